@@ -1,0 +1,1 @@
+//! Aardal, van den Berg, Gijswijt and Li: at most k facilities.

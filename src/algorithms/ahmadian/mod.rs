@@ -1,0 +1,1 @@
+//! Ahmadian and Swamy: lower-bounded facility location.

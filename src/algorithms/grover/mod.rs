@@ -1,0 +1,1 @@
+//! Grover, Gupta and Pancholi: rounding with equal capacities.

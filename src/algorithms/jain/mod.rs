@@ -1,0 +1,1 @@
+//! Jain and Vazirani: the primal-dual algorithm.

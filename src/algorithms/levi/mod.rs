@@ -1,0 +1,1 @@
+//! Levi, Shmoys and Swamy: LP rounding with hard capacities.

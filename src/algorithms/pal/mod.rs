@@ -1,0 +1,1 @@
+//! Pál, Tardos and Wexler: local search with hard capacities.

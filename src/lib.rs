@@ -1,0 +1,36 @@
+//! Approximation algorithms for facility location, with the inequalities of each proof evaluated on the
+//! instance at hand.
+//!
+//! Read an [`Instance`], name an algorithm in [`Options`], and call [`solve`].
+#![allow(dead_code, unused_imports)]
+
+mod algorithms;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod clock;
+mod formats;
+mod model;
+mod number;
+mod order;
+mod registry;
+mod request;
+mod solvers;
+mod story;
+#[cfg(test)]
+mod testing;
+mod wasm;
+
+pub use model::{
+    Basis, Check, Client, ClientId, Error, ErrorKind, Facility, FacilityId, Fix, Flow, Guarantee,
+    Improvement, Instance, Metric, Options, Problem, Report, Result, Start, Usage,
+};
+
+/// Runs an algorithm, and verifies its solution.
+///
+/// # Errors
+/// If the input is malformed, the problem has no solution, the algorithm does not apply, or the run would
+/// pass a limit. [`Error::kind`] says which.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Report> {
+    request::Request::new(instance.clone().into(), options, &|_| {})?.solve()
+}

@@ -1,0 +1,195 @@
+//! The numbers that algorithms work on: a valid instance as one problem sees it, or one derived from it.
+
+use std::rc::Rc;
+
+use super::space::Space;
+use super::tolerance::{self, Noise};
+use super::{ClientId, FacilityId, Instance, PerClient, PerFacility, Point, Problem, Result};
+
+/// A facility of a [`Network`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    /// The point of the user's instance where it stands.
+    pub at: Point,
+    /// The papers' `f_i`.
+    pub cost: f64,
+    /// The papers' `u_i`; infinite if unlimited.
+    pub capacity: f64,
+}
+
+/// A client of a [`Network`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sink {
+    /// The point of the user's instance where it stands.
+    pub at: Point,
+    /// The papers' `d_j`.
+    pub demand: f64,
+}
+
+/// Facilities, clients and a table of unit costs. Cloning shares the table.
+#[derive(Clone, Debug)]
+pub(crate) struct Network {
+    space: Rc<Space>,
+    sites: PerFacility<Site>,
+    sinks: PerClient<Sink>,
+    /// One row per facility.
+    costs: Rc<[f64]>,
+    total_demand: f64,
+    pub noise: Noise,
+    /// Each side constraint is present only if the problem reads it.
+    pub k: Option<usize>,
+    pub budget: Option<f64>,
+    pub min_load: Option<f64>,
+}
+
+impl Network {
+    /// Validates the instance and drops the fields that the problem ignores.
+    pub fn new(instance: &Rc<Instance>, problem: Problem) -> Result<Self> {
+        instance.validate()?;
+        let sites = instance.facilities.iter().enumerate().map(|(i, facility)| Site {
+            at: FacilityId(i).into(),
+            cost: facility.cost,
+            capacity: facility.capacity.filter(|_| problem.has_capacities()).unwrap_or(f64::INFINITY),
+        });
+        let sinks = instance.clients.iter().enumerate();
+        let sinks = sinks.map(|(j, client)| Sink { at: ClientId(j).into(), demand: client.demand });
+        Ok(Self {
+            k: instance.k.filter(|_| problem == Problem::KCapacitated).map(|k| k as usize),
+            budget: instance.budget.filter(|_| problem == Problem::KnapsackMedian),
+            min_load: instance.min_load.filter(|_| problem == Problem::LowerBounded),
+            ..Self::build(Rc::new(Space::new(Rc::clone(instance))), sites.collect(), sinks.collect())
+        })
+    }
+
+    /// Another network on the same points, with ids of its own and no side constraint.
+    pub fn derive(&self, sites: PerFacility<Site>, sinks: PerClient<Sink>) -> Self {
+        Self::build(Rc::clone(&self.space), sites, sinks)
+    }
+
+    /// The same network with other opening costs or capacities. Sites must stay where they are.
+    pub fn with_sites(&self, mut change: impl FnMut(FacilityId, &mut Site)) -> Self {
+        let mut changed = self.clone();
+        changed.sites.iter_mut_enumerated().for_each(|(facility, site)| change(facility, site));
+        changed
+    }
+
+    fn build(space: Rc<Space>, sites: PerFacility<Site>, sinks: PerClient<Sink>) -> Self {
+        let mut costs = Vec::with_capacity(sites.len() * sinks.len());
+        for site in &sites {
+            costs.extend(sinks.iter().map(|sink| space.between(site.at, sink.at)));
+        }
+        let total_demand = sinks.iter().map(|sink| sink.demand).sum();
+        let longest = costs.iter().copied().fold(0.0, f64::max);
+        let dearest = sites.iter().map(|site| site.cost).fold(0.0, f64::max);
+        let noise = Noise::new(total_demand, longest, dearest);
+        Self {
+            space,
+            sites,
+            sinks,
+            costs: costs.into(),
+            total_demand,
+            noise,
+            k: None,
+            budget: None,
+            min_load: None,
+        }
+    }
+
+    /// The user's instance, on whose points this network stands.
+    pub fn instance(&self) -> &Instance {
+        &self.space.instance
+    }
+
+    pub fn facility_count(&self) -> usize {
+        self.sites.len()
+    }
+
+    pub fn client_count(&self) -> usize {
+        self.sinks.len()
+    }
+
+    pub fn facilities(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = FacilityId> + ExactSizeIterator + Clone + use<> {
+        (0..self.sites.len()).map(FacilityId)
+    }
+
+    pub fn clients(&self) -> impl DoubleEndedIterator<Item = ClientId> + ExactSizeIterator + Clone + use<> {
+        (0..self.sinks.len()).map(ClientId)
+    }
+
+    /// The clients with any demand; the others take no part in an algorithm.
+    pub fn active_clients(&self) -> impl Iterator<Item = ClientId> + Clone {
+        self.clients().filter(|&client| self.demand(client) > 0.0)
+    }
+
+    pub fn site(&self, facility: FacilityId) -> Site {
+        self.sites[facility]
+    }
+
+    pub fn sink(&self, client: ClientId) -> Sink {
+        self.sinks[client]
+    }
+
+    pub fn opening_cost(&self, facility: FacilityId) -> f64 {
+        self.sites[facility].cost
+    }
+
+    /// Infinite if unlimited.
+    pub fn capacity(&self, facility: FacilityId) -> f64 {
+        self.sites[facility].capacity
+    }
+
+    pub fn demand(&self, client: ClientId) -> f64 {
+        self.sinks[client].demand
+    }
+
+    pub fn total_demand(&self) -> f64 {
+        self.total_demand
+    }
+
+    /// The cost of serving one unit of demand: the papers' `c_ij`.
+    #[inline]
+    pub fn cost(&self, facility: FacilityId, client: ClientId) -> f64 {
+        self.costs_from(facility)[client.0]
+    }
+
+    /// One facility's unit costs, by client index.
+    #[inline]
+    pub fn costs_from(&self, facility: FacilityId) -> &[f64] {
+        &self.costs[facility.0 * self.sinks.len()..][..self.sinks.len()]
+    }
+
+    pub fn between_facilities(&self, from: FacilityId, to: FacilityId) -> f64 {
+        self.space.between(self.sites[from].at, self.sites[to].at)
+    }
+
+    pub fn between_clients(&self, from: ClientId, to: ClientId) -> f64 {
+        self.space.between(self.sinks[from].at, self.sinks[to].at)
+    }
+
+    /// Whether the triangle inequality holds. Only a matrix can break it.
+    pub fn is_metric(&self) -> bool {
+        self.space.is_metric()
+    }
+
+    /// Whether this much capacity is enough for all the demand.
+    pub fn is_covered_by(&self, capacity: f64) -> bool {
+        capacity >= self.total_demand - self.noise.amount
+    }
+
+    /// The opening cost, if every facility has the same one.
+    pub fn common_cost(&self) -> Option<f64> {
+        self.common(|site| site.cost)
+    }
+
+    /// The capacity, if every facility has the same one. It may be infinite.
+    pub fn common_capacity(&self) -> Option<f64> {
+        self.common(|site| site.capacity)
+    }
+
+    fn common(&self, field: fn(&Site) -> f64) -> Option<f64> {
+        let first = field(self.sites.first()?);
+        self.sites.iter().all(|site| tolerance::tied(field(site), first)).then_some(first)
+    }
+}

@@ -1,0 +1,63 @@
+//! The five problems, and which fields each of them reads.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+/// What is minimised, and under which constraints.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Problem {
+    /// Opening and service cost, within capacities.
+    Capacitated,
+    /// Opening and service cost.
+    Uncapacitated,
+    /// Opening and service cost, within capacities, with at most `k` facilities open.
+    KCapacitated,
+    /// Service cost, within capacities, with opening cost at most `budget`.
+    KnapsackMedian,
+    /// Opening and service cost, with each open facility serving at least `min_load`.
+    LowerBounded,
+}
+
+impl Problem {
+    /// In the order of teaching.
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Uncapacitated,
+        Self::Capacitated,
+        Self::KnapsackMedian,
+        Self::LowerBounded,
+        Self::KCapacitated,
+    ];
+
+    pub(crate) fn has_capacities(self) -> bool {
+        !matches!(self, Self::Uncapacitated | Self::LowerBounded)
+    }
+
+    /// The value of a solution with these two costs.
+    pub(crate) fn objective(self, opening: f64, service: f64) -> f64 {
+        if self == Self::KnapsackMedian { service } else { opening + service }
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Capacitated => "Capacitated facility location",
+            Self::Uncapacitated => "Uncapacitated facility location",
+            Self::KCapacitated => "At most k facilities",
+            Self::KnapsackMedian => "Capacitated knapsack median",
+            Self::LowerBounded => "Lower-bounded facility location",
+        }
+    }
+
+    /// The optional fields of an instance that this problem does not read.
+    pub(crate) fn ignores(self) -> &'static [&'static str] {
+        match self {
+            Self::Capacitated => &["k", "budget", "min_load"],
+            Self::Uncapacitated => &["capacity", "k", "budget", "min_load"],
+            Self::KCapacitated => &["budget", "min_load"],
+            Self::KnapsackMedian => &["k", "min_load"],
+            Self::LowerBounded => &["capacity", "k", "budget"],
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Distances between any two points of an instance, which the proofs need beyond facility to client.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::{ClientId, FacilityId, Instance, Point, tolerance};
+
+/// The points of an instance, with the unit cost between any two.
+///
+/// A matrix gives only facility-to-client costs. The others are shortest paths, found when first asked for.
+#[derive(Debug)]
+pub(super) struct Space {
+    pub instance: Rc<Instance>,
+    between_facilities: OnceCell<Vec<Vec<f64>>>,
+    to_clients: OnceCell<Vec<Vec<f64>>>,
+}
+
+impl Space {
+    pub fn new(instance: Rc<Instance>) -> Self {
+        Self { instance, between_facilities: OnceCell::new(), to_clients: OnceCell::new() }
+    }
+
+    pub fn between(&self, from: Point, to: Point) -> f64 {
+        let Some(table) = &self.instance.distances else {
+            return self.instance.cost_by_position(from, to);
+        };
+        let distance = match (from, to) {
+            _ if from == to => 0.0,
+            (Point::Facility(i), Point::Client(j)) | (Point::Client(j), Point::Facility(i)) => {
+                table[i.0][j.0]
+            }
+            (Point::Facility(FacilityId(a)), Point::Facility(FacilityId(b))) => {
+                self.between_facilities(table)[a][b]
+            }
+            (Point::Client(ClientId(a)), Point::Client(ClientId(b))) => {
+                let (a, b) = (a.min(b), a.max(b));
+                least(self.to_clients(table).iter().map(|row| row[a] + row[b]))
+            }
+        };
+        self.instance.unit_cost * distance
+    }
+
+    /// Whether no detour is shorter than the direct way, as every guarantee assumes.
+    pub fn is_metric(&self) -> bool {
+        self.instance.distances.as_ref().is_none_or(|table| {
+            let shortest = self.to_clients(table).iter().flatten();
+            table
+                .iter()
+                .flatten()
+                .zip(shortest)
+                .all(|(&direct, &shortest)| tolerance::at_most(direct, shortest))
+        })
+    }
+
+    fn between_facilities(&self, table: &[Vec<f64>]) -> &[Vec<f64>] {
+        self.between_facilities.get_or_init(|| {
+            let mut paths = vec![vec![0.0; table.len()]; table.len()];
+            for (a, from) in table.iter().enumerate() {
+                for (b, to) in table.iter().enumerate().take(a) {
+                    paths[a][b] = least(from.iter().zip(to).map(|(there, back)| there + back));
+                    paths[b][a] = paths[a][b];
+                }
+            }
+            // Floyd and Warshall.
+            for via in 0..paths.len() {
+                let onward = paths[via].clone();
+                for row in &mut paths {
+                    let first_leg = row[via];
+                    shorten(row, first_leg, &onward);
+                }
+            }
+            paths
+        })
+    }
+
+    fn to_clients(&self, table: &[Vec<f64>]) -> &[Vec<f64>] {
+        self.to_clients.get_or_init(|| {
+            let mut paths = table.to_vec();
+            for (row, first_legs) in paths.iter_mut().zip(self.between_facilities(table)) {
+                for (&first_leg, onward) in first_legs.iter().zip(table) {
+                    shorten(row, first_leg, onward);
+                }
+            }
+            paths
+        })
+    }
+}
+
+fn least(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(f64::INFINITY, |least, value| if value < least { value } else { least })
+}
+
+fn shorten(paths: &mut [f64], first_leg: f64, onward: &[f64]) {
+    for (path, second_leg) in paths.iter_mut().zip(onward) {
+        let detour = first_leg + second_leg;
+        *path = if detour < *path { detour } else { *path };
+    }
+}

@@ -1,0 +1,114 @@
+//! The verifier. It reads the instance itself, and shares no logic with the algorithms.
+
+use super::tolerance::{NOISE, holds};
+use super::{ClientId, Error, FacilityId, Instance, Problem, Result, Solution, Usage};
+
+/// How far an algorithm's theorem lets it bend the constraints. The default bends none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Allowance {
+    /// Each load may be this many times the capacity.
+    pub capacity_factor: Option<f64>,
+    /// The opening cost may pass the budget by this much.
+    pub extra_budget: Option<f64>,
+    /// This many facilities may open, in place of k.
+    pub most_open: Option<usize>,
+}
+
+/// The figures of a solution, derived afresh.
+#[derive(Clone, Debug)]
+pub(crate) struct Verified {
+    pub opening_cost: f64,
+    pub service_cost: f64,
+    pub usage: Vec<Usage>,
+}
+
+/// Confirms that a solution is feasible, within the allowance, and works out what it costs.
+pub(crate) fn verify(
+    instance: &Instance,
+    problem: Problem,
+    solution: &Solution,
+    allowance: Allowance,
+) -> Result<Verified> {
+    let loads = loads(instance, solution)?;
+    let opening_cost = solution.open.iter().fold(0.0, |sum, i| sum + instance.facilities[i.0].cost);
+    let flows = solution.flows.iter();
+    let service_cost =
+        flows.fold(0.0, |sum, flow| sum + flow.amount * instance.service_cost(flow.facility, flow.client));
+    let noise = NOISE * loads.iter().sum::<f64>();
+
+    let mut usage = Vec::new();
+    let mut constrain = |constraint, used: f64, limit: f64, allowed: Option<f64>, noise| {
+        let most = allowed.unwrap_or(limit);
+        require(holds(used, most, noise), || format!("it uses {used} where {constraint} allows {most}"))?;
+        let bent = !holds(used, limit, noise);
+        usage.extend(allowed.map(|allowed| Usage { constraint, used, limit, allowed, bent }));
+        Ok(())
+    };
+    if problem.has_capacities() {
+        let limited = instance.facilities.iter().zip(&loads).filter(|(_, load)| **load > noise);
+        let limited = limited.filter_map(|(facility, &load)| Some((load, facility.capacity?)));
+        let fullness = |(load, capacity): &(f64, f64)| (load - noise) / capacity;
+        if let Some((load, capacity)) = limited.max_by(|a, b| fullness(a).total_cmp(&fullness(b))) {
+            let allowed = allowance.capacity_factor.map(|factor| factor * capacity);
+            constrain("capacity", load, capacity, allowed, noise)?;
+        }
+    }
+    match (problem, instance.k, instance.budget, instance.min_load) {
+        (Problem::KCapacitated, Some(k), _, _) => {
+            let allowed = allowance.most_open.map(|most| most as f64);
+            constrain("k", solution.open.len() as f64, f64::from(k), allowed, 0.0)?;
+        }
+        (Problem::KnapsackMedian, _, Some(budget), _) => {
+            constrain(
+                "budget",
+                opening_cost,
+                budget,
+                allowance.extra_budget.map(|extra| budget + extra),
+                0.0,
+            )?;
+        }
+        (Problem::LowerBounded, _, _, Some(min_load)) => {
+            for &facility in &solution.open {
+                let load = loads[facility.0];
+                require(holds(min_load, load, noise), || {
+                    format!("{} serves only {load}", instance.name_of(facility))
+                })?;
+            }
+        }
+        _ => {}
+    }
+    Ok(Verified { opening_cost, service_cost, usage })
+}
+
+/// Each facility's load, once it is sure that open facilities serve exactly the demand.
+fn loads(instance: &Instance, solution: &Solution) -> Result<Vec<f64>> {
+    let mut open = vec![false; instance.facilities.len()];
+    for &FacilityId(i) in &solution.open {
+        require(open.get(i) == Some(&false), || format!("facility {i} is unknown or opened twice"))?;
+        open[i] = true;
+    }
+    let mut loads = vec![0.0; open.len()];
+    let mut served = vec![0.0; instance.clients.len()];
+    for flow in &solution.flows {
+        let sound =
+            flow.amount > 0.0 && open.get(flow.facility.0) == Some(&true) && flow.client.0 < served.len();
+        require(sound, || format!("{flow:?} is not a positive flow from an open facility to a client"))?;
+        loads[flow.facility.0] += flow.amount;
+        served[flow.client.0] += flow.amount;
+    }
+    let noise = NOISE * instance.clients.iter().map(|client| client.demand).sum::<f64>();
+    for (j, (client, &served)) in instance.clients.iter().zip(&served).enumerate() {
+        require(holds(served, client.demand, noise) && holds(client.demand, served, noise), || {
+            format!("{} gets {served} of its demand {}", instance.name_of(ClientId(j)), client.demand)
+        })?;
+    }
+    Ok(loads)
+}
+
+fn require(condition: bool, fault: impl FnOnce() -> String) -> Result<()> {
+    if condition {
+        Ok(())
+    } else {
+        Err(Error::internal(format!("The verifier refused the solution: {}.", fault())))
+    }
+}

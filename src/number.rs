@@ -1,0 +1,82 @@
+//! Numbers as people read them.
+
+/// About four significant digits, with thousands separated and no trailing zeros: 18.25, 1,204, 0.0031.
+pub(crate) fn num(value: f64) -> String {
+    let size = value.abs();
+    let text = if value.is_nan() {
+        "not a number".to_owned()
+    } else if size.is_infinite() {
+        "∞".to_owned()
+    } else if size == 0.0 {
+        "0".to_owned()
+    } else if (1e-4..1e12).contains(&size) {
+        let magnitude = libm::log10(size).floor() as i32;
+        let digits = if magnitude >= 0 { 3 } else { 2 };
+        grouped(trimmed(&format!("{size:.*}", (digits - magnitude).max(0) as usize)))
+    } else {
+        let scientific = format!("{size:.2e}");
+        let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+        format!("{}e{exponent}", trimmed(mantissa))
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+/// A share as a whole percentage, which reads 0% or 100% only when it is.
+pub(crate) fn percent(share: f64) -> String {
+    let hundredths = 100.0 * share;
+    let near_an_end = [0.0, 100.0].iter().any(|end| (1e-5..0.5).contains(&(hundredths - end).abs()));
+    format!("{}%", num(if near_an_end { hundredths } else { hundredths.round() }))
+}
+
+/// "1 facility", "3 facilities".
+pub(crate) fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{} {}", num(number as f64), if number == 1 { one } else { many })
+}
+
+/// The value to two significant digits, rounded up: a tidy number for a fix or a slider's end.
+pub(crate) fn tidy_above(value: f64) -> f64 {
+    if value <= 0.0 {
+        return 0.0;
+    }
+    let exponent = (libm::log10(value).floor() as i32 - 1).max(if value >= 1.0 { 0 } else { i32::MIN });
+    let steps = (value / libm::exp10(f64::from(exponent))).ceil();
+    // Through text, so that 0.3 is not 0.30000000000000004.
+    format!("{steps}e{exponent}").parse().unwrap_or(value)
+}
+
+fn trimmed(text: &str) -> &str {
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+}
+
+fn grouped(text: &str) -> String {
+    let mut grouped = text.to_owned();
+    let whole = text.find('.').unwrap_or(text.len());
+    for cut in (1..whole).rev().skip(2).step_by(3) {
+        grouped.insert(cut, ',');
+    }
+    grouped
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_about_four_digits() {
+        let shown = [18.250_01, 1204.4, 1_234_567.0, 0.003_14, -0.5, -0.0, 100.0, 2.5e-7, 1e15].map(num);
+        assert_eq!(shown, ["18.25", "1,204", "1,234,567", "0.00314", "−0.5", "0", "100", "2.5e-7", "1e15"]);
+    }
+
+    #[test]
+    fn a_percentage_is_not_rounded_to_all_or_nothing() {
+        assert_eq!([0.624, 0.998, 1.0, 0.001].map(percent), ["62%", "99.8%", "100%", "0.1%"]);
+    }
+
+    #[test]
+    fn tidy_numbers_are_never_smaller() {
+        assert_eq!(
+            [11.2, 1234.0, 0.291, 3.2].map(|value| num(tidy_above(value))),
+            ["12", "1,300", "0.3", "4"]
+        );
+    }
+}

@@ -1,0 +1,1 @@
+//! Knapsack and covering knapsack.

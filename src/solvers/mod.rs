@@ -1,0 +1,6 @@
+//! The optimisation routines that several algorithms share.
+
+pub(crate) mod knapsack;
+pub(crate) mod lp;
+pub(crate) mod strong_lp;
+pub(crate) mod transport;

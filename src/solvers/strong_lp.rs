@@ -1,0 +1,1 @@
+//! The strong LP relaxation, with certified duals.

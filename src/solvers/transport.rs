@@ -1,0 +1,1 @@
+//! The min-cost transportation problem.

@@ -1,0 +1,169 @@
+//! The two steps that every story has: the instance at its start, and the result.
+
+use super::figure::Bars;
+use super::scene::{Gauge, Tick, Tone};
+use super::{Draft, Run};
+use crate::model::{Basis, Guarantee, Network, Problem, Usage, tolerance};
+use crate::number::{count, num, percent};
+
+/// With more facilities than this, their costs would crowd the map.
+const ANNOTATED: usize = 24;
+
+pub(super) fn instance(draft: &mut Draft) {
+    let network = &draft.run.network;
+    draft.title("The problem");
+    draft.say(format!(
+        "Choose which of {} (squares) to open, to serve {} (discs) with a total [[demand]] of {}.",
+        count(network.facility_count(), "facility", "facilities"),
+        count(network.active_clients().count(), "client", "clients"),
+        num(network.total_demand())
+    ));
+    draft.say(goal(draft.run.report.problem, network));
+    draft.say(draft.run.guide.idea);
+    if network.facility_count() <= ANNOTATED && network.common_cost().is_none() {
+        for facility in network.facilities() {
+            draft.scene.facility(facility).note =
+                Some(format!("cost {}", num(network.opening_cost(facility))));
+        }
+    }
+}
+
+fn goal(problem: Problem, network: &Network) -> String {
+    let opening = match network.common_cost() {
+        Some(cost) => format!("[[opening cost]] ({} each)", num(cost)),
+        None => "[[opening cost]]".to_owned(),
+    };
+    let within = match network.common_capacity() {
+        Some(capacity) if capacity.is_finite() => {
+            format!("within each facility's [[capacity]] of {}", num(capacity))
+        }
+        Some(_) => "with no limit on what a facility serves".to_owned(),
+        None => "within each facility's [[capacity]]".to_owned(),
+    };
+    let both = format!("The aim is the least {opening} plus [[service cost]]");
+    match problem {
+        Problem::Capacitated | Problem::Uncapacitated => format!("{both}, {within}."),
+        Problem::KCapacitated => {
+            format!("{both}, with at most $k = {}$ open, {within}.", network.k.unwrap_or(0))
+        }
+        Problem::KnapsackMedian => format!(
+            "The aim is the least [[service cost]], with a [[budget]] of {} for {opening}, {within}.",
+            num(network.budget.unwrap_or(0.0))
+        ),
+        Problem::LowerBounded => {
+            format!(
+                "{both}, where each open facility must serve at least $M$ = {}.",
+                num(network.min_load.unwrap_or(0.0))
+            )
+        }
+    }
+}
+
+pub(super) fn result(draft: &mut Draft) {
+    let run = draft.run;
+    let (network, report) = (&run.network, &run.report);
+    draft.title(format!("The result costs {}", num(report.cost)));
+    let open = count(report.open.len(), "facility is", "facilities are");
+    let (opening, service) = (num(report.opening_cost), num(report.service_cost));
+    draft.say(if report.problem == Problem::KnapsackMedian {
+        format!("{open} open, for {opening} from the budget, and service costs **{service}**.")
+    } else {
+        format!("{open} open for {opening}, and service adds {service}: **{}** in all.", num(report.cost))
+    });
+    for usage in report.usage.iter().filter(|usage| usage.bent) {
+        draft.say(bend(usage));
+    }
+    for sentence in [standing(run), promise(run)].into_iter().flatten() {
+        draft.say(sentence);
+    }
+
+    draft.scene.solution(network, &run.solution);
+    if let Some(min_load) = network.min_load.filter(|&min_load| min_load > 0.0) {
+        let loads = run.solution.loads(network);
+        for &facility in &report.open {
+            let (value, ticks) = (loads[facility], vec![Tick::new(min_load, "M")]);
+            let full = value.max(1.5 * min_load);
+            let mark = draft.scene.facility(facility);
+            mark.gauge =
+                Some(Gauge { value, full, ticks, tone: Tone::Neutral, meaning: "Load against the minimum" });
+            mark.note = Some(num(value));
+        }
+    }
+    draft.figure("Cost", costs(run));
+}
+
+fn bend(usage: &Usage) -> String {
+    let (used, limit, allowed) = (num(usage.used), num(usage.limit), num(usage.allowed));
+    match usage.constraint {
+        "capacity" => format!(
+            "The fullest facility serves {used}, past its capacity of {limit}; the algorithm may use {allowed}."
+        ),
+        "budget" => format!("That is past the budget of {limit}; the algorithm may spend {allowed}."),
+        _ => format!("That is more than $k$ = {limit}; the algorithm may open {allowed}."),
+    }
+}
+
+fn optimum_cost(run: &Run) -> Option<f64> {
+    let optimum = run.optimum.as_ref()?;
+    Some(run.report.problem.objective(optimum.opening_cost(&run.network), optimum.service_cost(&run.network)))
+}
+
+/// How the cost compares with the optimum, or failing that with the lower bound.
+fn standing(run: &Run) -> Option<String> {
+    let cost = run.report.cost;
+    if run.report.optimal {
+        return Some("No solution costs less.".to_owned());
+    }
+    let (what, reference) = match optimum_cost(run) {
+        Some(optimum) => ("[[optimum]]", optimum),
+        None => ("[[lower bound]]", run.report.lower_bound?),
+    };
+    let value = num(reference);
+    Some(if (cost - reference).abs() <= tolerance::CHECK * reference + run.network.noise.cost {
+        format!("The cost equals the {what}.")
+    } else if cost < reference {
+        format!(
+            "The cost is below the {what}, {value}, which holds only for solutions that bend no constraint."
+        )
+    } else if reference <= run.network.noise.cost {
+        format!("The {what} is 0.")
+    } else if cost < 2.0 * reference {
+        format!("The cost is {} above the {what}, {value}.", percent(cost / reference - 1.0))
+    } else {
+        format!("The cost is {} times the {what}, {value}.", num(cost / reference))
+    })
+}
+
+fn promise(run: &Run) -> Option<String> {
+    match &run.report.guarantee {
+        _ if run.report.optimal => None,
+        Guarantee::Void { reason } => Some(format!("No guarantee applies here, because {reason}.")),
+        Guarantee::Holds { factor, of, plus } => {
+            let times = if tolerance::tied(*factor, 1.0) {
+                String::new()
+            } else {
+                format!("{} times ", num(*factor))
+            };
+            let basis = if *of == Basis::Lp { "the [[LP]] value" } else { "the optimum" };
+            let plus = if *plus > 0.0 { format!(" plus {}", num(*plus)) } else { String::new() };
+            Some(format!("The guarantee is {times}{basis}{plus}."))
+        }
+    }
+}
+
+fn costs(run: &Run) -> Bars {
+    let mut bars = Bars::default();
+    if let Some(bound) = run.report.lower_bound.filter(|_| !run.report.optimal) {
+        bars.bar("Lower bound", num(bound)).part(bound, Tone::Neutral, "");
+    }
+    let optimum = run.optimum.as_ref().map(|optimum| ("Optimum", optimum));
+    for (label, solution) in optimum.into_iter().chain([("This run", &run.solution)]) {
+        let (opening, service) = (solution.opening_cost(&run.network), solution.service_cost(&run.network));
+        let bar = bars.bar(label, num(run.report.problem.objective(opening, service)));
+        if run.report.problem != Problem::KnapsackMedian {
+            bar.part(opening, Tone::Accent, "Opening");
+        }
+        bar.part(service, Tone::Good, "Service");
+    }
+    bars
+}

@@ -1,0 +1,145 @@
+//! What is known of an algorithm before it runs: its name, pseudocode, settings and examples.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::text::Text;
+use crate::model::{Instance, Options, Problem, Result};
+
+pub(crate) struct Guide {
+    pub id: &'static str,
+    pub name: &'static str,
+    /// The problems that it solves; the first is the default.
+    pub problems: &'static [Problem],
+    /// Authors and section: "Levi, Shmoys and Swamy, section 3.2".
+    pub source: &'static str,
+    /// A few words of plain text for the menu: "5 × LP".
+    pub guarantee: &'static str,
+    /// A few words of plain text for the menu: "equal opening costs". May be empty.
+    pub conditions: &'static str,
+    /// The plan in one sentence of markup, which ends the first step.
+    pub idea: &'static str,
+    pub pseudocode: &'static [Line],
+    /// The settings to offer, with their present values.
+    pub controls: fn(&Instance, &Options) -> Vec<Control>,
+    /// The first is the default.
+    pub examples: &'static [Example],
+}
+
+/// A line of pseudocode, in markup.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Line {
+    indent: u8,
+    text: &'static str,
+}
+
+impl Line {
+    pub const fn new(indent: u8, text: &'static str) -> Self {
+        Self { indent, text }
+    }
+}
+
+/// A built-in instance, named for what it shows.
+pub(crate) struct Example {
+    pub id: &'static str,
+    pub title: &'static str,
+    /// One sentence of plain text on what to look for.
+    pub shows: &'static str,
+    /// The text of a file under `gallery/`.
+    pub json: &'static str,
+    /// Sets the options that it needs.
+    pub options: fn(&mut Options),
+}
+
+/// An instance with the options to run on it.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub(crate) struct Setup {
+    pub instance: Instance,
+    pub options: Options,
+}
+
+impl Example {
+    pub fn load(&self, algorithm: &str) -> Result<Setup> {
+        let mut options = Options::new(algorithm);
+        (self.options)(&mut options);
+        Ok(Setup { instance: Instance::from_json(self.json)?, options })
+    }
+}
+
+/// A setting, which the page shows without knowing what it means. `field` names a field of [`Options`].
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Control {
+    /// With `of_instance`, `field` names a field of the instance instead.
+    Slider {
+        field: &'static str,
+        of_instance: bool,
+        label: &'static str,
+        min: f64,
+        max: f64,
+        step: f64,
+        value: f64,
+    },
+    /// Each choice is a value and its label.
+    Choice {
+        field: &'static str,
+        label: &'static str,
+        choices: Vec<[&'static str; 2]>,
+        value: &'static str,
+    },
+    Toggle {
+        field: &'static str,
+        label: &'static str,
+        value: bool,
+    },
+    /// A set of facilities.
+    Facilities {
+        field: &'static str,
+        label: &'static str,
+        value: Vec<usize>,
+    },
+    /// A button that replaces the instance and the options.
+    Preset {
+        label: String,
+        setup: Box<Setup>,
+    },
+}
+
+/// A guide as the page reads it.
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub(crate) struct Listing {
+    id: &'static str,
+    name: &'static str,
+    #[tsify(type = "Problem[]")]
+    problems: &'static [Problem],
+    source: &'static str,
+    guarantee: &'static str,
+    conditions: &'static str,
+    pseudocode: Vec<CodeLine>,
+    examples: Vec<ExampleListing>,
+}
+
+#[derive(Clone, Debug, Serialize, Tsify)]
+struct CodeLine {
+    indent: u8,
+    text: Text,
+}
+
+#[derive(Clone, Debug, Serialize, Tsify)]
+struct ExampleListing {
+    id: &'static str,
+    title: &'static str,
+    shows: &'static str,
+}
+
+impl Guide {
+    pub fn listing(&self) -> Listing {
+        let Self { id, name, problems, source, guarantee, conditions, .. } = *self;
+        let blank = Instance::default();
+        let line = |line: &Line| CodeLine { indent: line.indent, text: Text::parse(line.text, &blank) };
+        let example = |&Example { id, title, shows, .. }: &Example| ExampleListing { id, title, shows };
+        let pseudocode = self.pseudocode.iter().map(line).collect();
+        let examples = self.examples.iter().map(example).collect();
+        Listing { id, name, problems, source, guarantee, conditions, pseudocode, examples }
+    }
+}

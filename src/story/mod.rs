@@ -1,0 +1,18 @@
+//! Turns the events of a run into steps: narration, a lit line of pseudocode, a scene and figures.
+//!
+//! A paper's module under [`papers`] plans a [`Script`] from its events. Each step is drawn only when it
+//! is asked for, so any step costs the same to reach and memory does not grow with steps × instance size.
+
+pub(crate) mod chart;
+mod ends;
+pub(crate) mod figure;
+mod glossary;
+pub(crate) mod guide;
+pub(crate) mod papers;
+pub(crate) mod scene;
+mod script;
+mod step;
+pub(crate) mod text;
+
+pub(crate) use script::{Beat, Outline, Run, Script, Story};
+pub(crate) use step::{Draft, Question, Step};

@@ -1,0 +1,5 @@
+//! Jain and Vazirani: the primal-dual algorithm.
+
+use crate::registry::Algorithm;
+
+pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[];

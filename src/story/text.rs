@@ -1,0 +1,206 @@
+//! Sentences with names, formulas and terms in them.
+//!
+//! Stories write markup: `$TeX$`, `**strong**`, `[[term]]` or `[[shown|term]]` for a glossary entry, and
+//! `@f0` or `@c0` for a point, which [`name`] writes. Names are put in only after the markup is read,
+//! so a user's name is never taken for markup.
+
+use std::fmt;
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::glossary;
+use crate::model::{ClientId, FacilityId, Instance, Point};
+
+/// How many names a list shows before it counts the rest.
+const LISTED: usize = 6;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Tsify)]
+pub(crate) struct Text(pub Vec<Span>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Span {
+    Plain { text: String },
+    Strong { text: String },
+    Math { tex: String },
+    Name { text: String, point: Point },
+    Term { text: String, definition: String },
+}
+
+/// A point as it is written in markup.
+#[derive(Clone, Copy)]
+pub(crate) struct Name(Point);
+
+/// The markup for a point's name: `format!("{} opens.", name(facility))`.
+pub(crate) fn name(point: impl Into<Point>) -> Name {
+    Name(point.into())
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.0 {
+            Point::Facility(FacilityId(i)) => write!(f, "@f{i}"),
+            Point::Client(ClientId(j)) => write!(f, "@c{j}"),
+        }
+    }
+}
+
+/// "F1", "F1 and F2", "F1, F2 and F3"; a long list ends "and 12 more", and an empty one is "none".
+pub(crate) fn names<P: Into<Point>>(points: impl IntoIterator<Item = P>) -> String {
+    list(points.into_iter().map(|point| name(point).to_string()).collect())
+}
+
+/// Joins phrases as [`names`] joins names.
+pub(crate) fn list(mut items: Vec<String>) -> String {
+    if items.len() > LISTED {
+        let rest = items.split_off(LISTED - 1).len();
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        None => "none".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// The word that agrees with a count: `agree(n, "opens", "open")`.
+pub(crate) fn agree<'a>(number: usize, one: &'a str, many: &'a str) -> &'a str {
+    if number == 1 { one } else { many }
+}
+
+impl Text {
+    pub fn parse(markup: &str, instance: &Instance) -> Self {
+        let mut spans = Vec::new();
+        let mut rest = markup;
+        while let Some(first) = rest.chars().next() {
+            if let Some((span, after)) = special(rest, instance) {
+                spans.push(span);
+                rest = after;
+                continue;
+            }
+            match spans.last_mut() {
+                Some(Span::Plain { text }) => text.push(first),
+                _ => spans.push(Span::Plain { text: first.to_string() }),
+            }
+            rest = &rest[first.len_utf8()..];
+        }
+        Self(spans)
+    }
+
+    /// For a terminal or a chart, with formulas spelled in Unicode.
+    pub fn plain(&self) -> String {
+        let spell = |span: &Span| match span {
+            Span::Math { tex } => spell_tex(tex),
+            Span::Plain { text }
+            | Span::Strong { text }
+            | Span::Name { text, .. }
+            | Span::Term { text, .. } => text.clone(),
+        };
+        self.0.iter().map(spell).collect()
+    }
+}
+
+/// The span of markup at the start of the text, if there is one, and what follows it.
+fn special<'a>(text: &'a str, instance: &Instance) -> Option<(Span, &'a str)> {
+    let between = |open: &str, close: &str| text.strip_prefix(open)?.split_once(close);
+    if let Some((tex, rest)) = between("$", "$") {
+        return Some((Span::Math { tex: tex.to_owned() }, rest));
+    }
+    if let Some((strong, rest)) = between("**", "**") {
+        return Some((Span::Strong { text: Text::parse(strong, instance).plain() }, rest));
+    }
+    if let Some((inside, rest)) = between("[[", "]]") {
+        let (shown, term) = inside.split_once('|').unwrap_or((inside, inside));
+        let definition = glossary::define(term)?.to_owned();
+        return Some((Span::Term { text: shown.to_owned(), definition }, rest));
+    }
+    let (kind, digits) = text.strip_prefix('@')?.split_at_checked(1)?;
+    let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let index: usize = digits[..digits.len() - rest.len()].parse().ok()?;
+    let point = match kind {
+        "f" if index < instance.facilities.len() => FacilityId(index).into(),
+        "c" if index < instance.clients.len() => ClientId(index).into(),
+        _ => return None,
+    };
+    Some((Span::Name { text: instance.name_of(point), point }, rest))
+}
+
+fn spell_tex(tex: &str) -> String {
+    const SYMBOLS: &str = "alpha α beta β gamma γ delta δ varepsilon ε epsilon ε eta η lambda λ sigma σ mu μ \
+        tau τ ell ℓ Delta Δ sum Σ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ in ∈ notin ∉ cup ∪ cap ∩ setminus ∖ subseteq ⊆ \
+        times × cdot · to → gets ← infty ∞ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ sqrt √ dots … ldots … approx ≈ \
+        emptyset ∅ min min max max ln ln log log";
+    let mut spelled = String::new();
+    let mut rest = tex;
+    while let Some((before, after)) = rest.split_once('\\') {
+        spelled.extend(before.chars().filter(|c| !"{}".contains(*c)));
+        rest = after.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        match &after[..after.len() - rest.len()] {
+            "" => {
+                let mut characters = rest.chars();
+                spelled.extend(characters.next().map(|c| if ",;!".contains(c) { ' ' } else { c }));
+                rest = characters.as_str();
+            }
+            "frac" | "tfrac" => {
+                let (top, after_top) = tex_argument(rest);
+                let (bottom, after_bottom) = tex_argument(after_top);
+                let [top, bottom] = [top, bottom].map(|part| {
+                    if part.contains([' ', '+', '-']) {
+                        format!("({})", spell_tex(part))
+                    } else {
+                        spell_tex(part)
+                    }
+                });
+                spelled.extend([top.as_str(), "/", bottom.as_str()]);
+                rest = after_bottom;
+            }
+            command => {
+                let words: Vec<&str> = SYMBOLS.split(' ').collect();
+                spelled.extend(words.chunks(2).find(|pair| pair[0] == command).map(|pair| pair[1]));
+            }
+        }
+    }
+    spelled.extend(rest.chars().filter(|c| !"{}".contains(*c)));
+    spelled
+}
+
+/// A braced group or a single character, and what follows it.
+fn tex_argument(tex: &str) -> (&str, &str) {
+    let tex = tex.trim_start();
+    let mut depth = 0;
+    for (at, character) in tex.char_indices() {
+        depth += i32::from(character == '{') - i32::from(character == '}');
+        if depth == 0 {
+            return tex.split_at(at + character.len_utf8());
+        }
+    }
+    (tex, "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Facility;
+
+    #[test]
+    fn a_name_is_never_read_as_markup() {
+        let facility = Facility { name: Some("$x$ **@f0**".to_owned()), ..Facility::default() };
+        let instance = Instance { facilities: vec![facility], ..Instance::default() };
+        let text = Text::parse(&format!("{} opens", name(FacilityId(0))), &instance);
+        assert_eq!(text.0.len(), 2);
+        assert_eq!(text.plain(), "$x$ **@f0** opens");
+    }
+
+    #[test]
+    fn formulas_are_spelled_for_a_terminal() {
+        let text = Text::parse(r"$\tfrac12 \le \sum_{i \in N} \frac{f_i}{u + 1}$", &Instance::default());
+        assert_eq!(text.plain(), "1/2 ≤ Σ_i ∈ N f_i/(u + 1)");
+    }
+
+    #[test]
+    fn long_lists_count_the_rest() {
+        assert_eq!(names((0..3).map(ClientId)), "@c0, @c1 and @c2");
+        assert_eq!(names((0..9).map(ClientId)), "@c0, @c1, @c2, @c3, @c4 and 4 more");
+    }
+}

@@ -1,0 +1,53 @@
+//! What the tests of all algorithms share.
+
+mod every_algorithm;
+mod instances;
+mod stories;
+
+use std::rc::Rc;
+
+pub(crate) use instances::{Sizes, instances, seeded};
+pub(crate) use stories::assert_tells;
+
+use crate::algorithms::{Log, Outcome, Task};
+use crate::model::{Instance, Network, Options, Problem, Report, Result};
+use crate::registry;
+use crate::request::Request;
+use crate::story::guide::Setup;
+
+pub(crate) fn network(instance: &Instance, problem: Problem) -> Network {
+    Network::new(&Rc::new(instance.clone()), problem).unwrap()
+}
+
+pub(crate) fn example(algorithm: &str, id: &str) -> Setup {
+    let examples = registry::find(algorithm).unwrap().guide().examples;
+    examples.iter().find(|example| example.id == id).unwrap().load(algorithm).unwrap()
+}
+
+/// The events that an algorithm records.
+pub(crate) fn events<Event>(
+    run: fn(&Task, &mut Log<Event>) -> Result<Outcome>,
+    instance: &Instance,
+    options: &Options,
+) -> Vec<Event> {
+    let mut log = Log::recording();
+    run(&Request::new(instance.clone().into(), options, &|_| {}).unwrap().task(), &mut log).unwrap();
+    log.into_events()
+}
+
+/// Solves, which verifies the solution, and asserts that every check holds.
+pub(crate) fn solved(instance: &Instance, options: &Options) -> Report {
+    let json = || serde_json::to_string(instance).unwrap();
+    let report = crate::solve(instance, options).unwrap_or_else(|error| panic!("{error:?}\n{}", json()));
+    assert!(!report.checks.is_empty(), "no checks\n{}", json());
+    for check in &report.checks {
+        assert!(check.holds, "{check:?}\n{}", json());
+    }
+    report
+}
+
+#[track_caller]
+pub(crate) fn assert_close(actual: f64, expected: f64) {
+    let slack = 1e-7 * actual.abs().max(expected.abs()) + 1e-13;
+    assert!((actual - expected).abs() <= slack, "{actual} is not {expected}");
+}

@@ -1,0 +1,103 @@
+//! The stepping interface that the page's workers use.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::values::{Thrown, read, read_instance, throttled, write};
+use crate::model::{Error, Options, Problem, Solution};
+use crate::registry;
+use crate::request::Request;
+use crate::story::Story;
+use crate::story::guide::Listing;
+
+/// Every problem and algorithm, for the menus.
+#[derive(Serialize, Tsify)]
+struct Catalog {
+    problems: Vec<ProblemListing>,
+    algorithms: Vec<Listing>,
+}
+
+#[derive(Serialize, Tsify)]
+struct ProblemListing {
+    id: Problem,
+    title: &'static str,
+    ignores: Vec<&'static str>,
+}
+
+/// The page's own interface, which changes with the page. Programs should use `solve`.
+/// @internal
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Lab {
+    story: Option<Story>,
+}
+
+#[wasm_bindgen]
+impl Lab {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Catalog")]
+    pub fn catalog() -> Result<JsValue, Thrown> {
+        let problem = |id: Problem| ProblemListing { id, title: id.title(), ignores: id.ignores().to_vec() };
+        let algorithms = registry::all().map(|algorithm| algorithm.guide().listing()).collect();
+        write(&Catalog { problems: Problem::ALL.map(problem).into(), algorithms })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Setup")]
+    pub fn example(algorithm: &str, id: &str) -> Result<JsValue, Thrown> {
+        let example = registry::find(algorithm)?.guide().examples.iter().find(|example| example.id == id);
+        let example =
+            example.ok_or_else(|| Error::invalid(format!("{algorithm} has no example \"{id}\".")))?;
+        write(&example.load(algorithm)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Control[]")]
+    pub fn controls(instance: &JsValue, options: &JsValue) -> Result<JsValue, Thrown> {
+        let options = read_options(options)?;
+        write(&(registry::find(&options.algorithm)?.guide().controls)(&read_instance(instance)?, &options))
+    }
+
+    /// Like `solve`, with progress.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn solve(
+        instance: &JsValue,
+        options: &JsValue,
+        progress: &js_sys::Function,
+    ) -> Result<JsValue, Thrown> {
+        write(
+            &Request::new(read_instance(instance)?.into(), &read_options(options)?, &throttled(progress))?
+                .solve()?,
+        )
+    }
+
+    /// Runs an algorithm and keeps its story for `step`. `optimum` is a proven optimal solution, or null.
+    #[wasm_bindgen(unchecked_return_type = "Outline")]
+    pub fn run(
+        &mut self,
+        instance: &JsValue,
+        options: &JsValue,
+        optimum: &JsValue,
+        progress: &js_sys::Function,
+    ) -> Result<JsValue, Thrown> {
+        self.story = None;
+        let (options, progress) = (read_options(options)?, throttled(progress));
+        let mut request = Request::new(read_instance(instance)?.into(), &options, &progress)?;
+        if let Some(optimum) = read::<Option<Solution>>(optimum, "The optimum")? {
+            request = request.knowing(optimum)?;
+        }
+        write(&self.story.insert(request.tell()?).outline())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Step | null")]
+    pub fn step(&self, index: usize) -> Result<JsValue, Thrown> {
+        write(&self.story.as_ref().and_then(|story| story.step(index)))
+    }
+}
+
+pub(super) fn read_options(options: &JsValue) -> Result<Options, Thrown> {
+    read(options, "The options object")
+}
