@@ -33,7 +33,9 @@ export function ensureNodePackages() {
 
 /** @returns {string} The folder of the default Rust toolchain. */
 function sysroot() {
-  return ask(["rustc", "--print", "sysroot"]) ?? stop("Rust is not installed. Get it from https://rustup.rs and try again.");
+  return (
+    ask(["rustc", "--print", "sysroot"]) ?? stop("Rust is not installed. Get it from https://rustup.rs and try again.")
+  );
 }
 
 export function ensureRustLinters() {

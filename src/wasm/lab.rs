@@ -9,7 +9,7 @@ use crate::model::{Error, Options, Problem, Solution};
 use crate::registry;
 use crate::request::Request;
 use crate::story::Story;
-use crate::story::guide::Listing;
+use crate::story::guide::{Listing, Setup};
 
 /// Every problem and algorithm, for the menus.
 #[derive(Serialize, Tsify)]
@@ -53,6 +53,14 @@ impl Lab {
         let example =
             example.ok_or_else(|| Error::invalid(format!("{algorithm} has no example \"{id}\".")))?;
         write(&example.load(algorithm)?)
+    }
+
+    /// Checks an instance and options that came from outside, and fills in their defaults.
+    #[wasm_bindgen(unchecked_return_type = "Setup")]
+    pub fn setup(instance: &JsValue, options: &JsValue) -> Result<JsValue, Thrown> {
+        let options = read_options(options)?;
+        registry::find(&options.algorithm)?;
+        write(&Setup { instance: read_instance(instance)?, options })
     }
 
     #[wasm_bindgen(unchecked_return_type = "Control[]")]

@@ -1,0 +1,16 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/setup.mjs";
+
+export default defineConfig({
+  testDir: "tests",
+  fullyParallel: true,
+  workers: 2,
+  reporter: "line",
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: {
+    viewport: { width: 1280, height: 720 },
+    serviceWorkers: "block",
+    launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
+  },
+});

@@ -1,0 +1,5 @@
+// Builds pkg/ and dist/. With --dev the wasm is not optimised.
+import "./wasm.mjs";
+import { run } from "./shell.mjs";
+
+run(["npx", "vite", "build", "--logLevel", "warn"]);

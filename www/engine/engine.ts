@@ -1,0 +1,85 @@
+import { type Remote, wrap } from "comlink";
+import type { Failure, Lab, Progress } from "#wasm";
+import { wasmModule } from "./module";
+import type { ProgressSlot, Reply, Service } from "./worker";
+import LabWorker from "./worker?worker";
+
+type Methods = Omit<typeof Lab, "prototype"> & Omit<Lab, "free" | symbol>;
+type Listener = (progress: Progress) => void;
+
+/** A refusal from the solver, with its cause and its fixes. */
+export class Refusal extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+/** The end of a call whose worker was stopped. */
+export class Stopped extends Error {}
+
+/** Any error as the page shows it. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof Refusal) return error.failure;
+  return { kind: "internal", message: error instanceof Error ? error.message : String(error), fixes: [] };
+}
+
+interface Thread {
+  worker: Worker;
+  service: Remote<Service>;
+  ready: Promise<void>;
+  /** Ends each call that is under way. */
+  pending: Set<(error: Error) => void>;
+}
+
+/** The wasm `Lab` in a worker of its own, which is started on first use and again after a stop or a trap. */
+export class Engine {
+  #thread: Thread | undefined;
+  #listener: Listener | undefined;
+
+  /** Calls a method of `Lab`. A function among the arguments is given the progress. */
+  async call<Name extends keyof Methods>(
+    method: Name,
+    ...args: Parameters<Methods[Name]>
+  ): Promise<ReturnType<Methods[Name]>> {
+    this.#thread ??= this.#start();
+    const { service, ready, pending } = this.#thread;
+    const sent = (args as unknown[]).map((arg) => {
+      if (typeof arg !== "function") return arg;
+      this.#listener = arg as Listener;
+      return { progressSlot: true } satisfies ProgressSlot;
+    });
+    const reply = await new Promise<Reply>((resolve, reject) => {
+      pending.add(reject);
+      ready
+        .then((): Promise<Reply> => service.call(method, sent))
+        .then(resolve, reject)
+        .finally(() => pending.delete(reject));
+    });
+    if ("failure" in reply) throw new Refusal(reply.failure);
+    if ("trap" in reply) {
+      this.stop();
+      throw new Error(`The solver stopped unexpectedly (${reply.trap}) and was restarted. Your drawing is unchanged.`);
+    }
+    return reply.value as ReturnType<Methods[Name]>;
+  }
+
+  /** Ends the worker at once. Wasm cannot be interrupted in any other way without special headers. */
+  stop(reason: Error = new Stopped()): void {
+    this.#thread?.worker.terminate();
+    for (const reject of this.#thread?.pending ?? []) reject(reason);
+    this.#thread = undefined;
+  }
+
+  #start(): Thread {
+    const worker = new LabWorker();
+    worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
+      if (data.progress && this.#thread?.worker === worker) this.#listener?.(data.progress);
+    });
+    worker.addEventListener("error", () => this.stop(new Error("The solver could not be started. Reload the page.")));
+    const service = wrap<Service>(worker);
+    return { worker, service, ready: wasmModule.then((module) => service.start(module)), pending: new Set() };
+  }
+}
+
+/** For quick calls, which should never wait behind a run. */
+export const clerk = new Engine();

@@ -1,0 +1,34 @@
+import { expose } from "comlink";
+import init, { type Failure, Lab, type Progress } from "#wasm";
+
+/** What a call gives. An error loses its own fields on the way out of a worker, so it travels as a value. */
+export type Reply = { value: unknown } | { failure: Failure } | { trap: string };
+
+/** Stands, among the arguments of a call, for the function that takes progress. */
+export type ProgressSlot = { progressSlot: true };
+
+let lab: Lab | undefined;
+
+const service = {
+  async start(module: WebAssembly.Module): Promise<void> {
+    await init({ module_or_path: module });
+    lab = new Lab();
+  },
+
+  call(method: string, args: unknown[]): Reply {
+    const report = (progress: Progress): void => self.postMessage({ progress });
+    const isSlot = (arg: unknown): boolean => typeof arg === "object" && arg !== null && "progressSlot" in arg;
+    try {
+      const owner = Object.hasOwn(Lab, method) ? Lab : lab;
+      const filled = args.map((arg) => (isSlot(arg) ? report : arg));
+      return { value: Reflect.apply(Reflect.get(owner ?? {}, method), owner, filled) };
+    } catch (error) {
+      if (!(error instanceof Error && "kind" in error)) return { trap: String(error) };
+      const { kind, message, fixes } = error as Error & Failure;
+      return { failure: { kind, message, fixes } };
+    }
+  },
+};
+
+export type Service = typeof service;
+expose(service);

@@ -1,0 +1,32 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Chart } from "#wasm";
+import { num } from "../ui/format";
+import { Key } from "./Key";
+
+/** How many points of a series are read out. */
+const SPOKEN = 12;
+
+export function ChartView({ chart, title }: { chart: Chart; title: string }): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const drawing = new DOMParser().parseFromString(chart.svg, "image/svg+xml").querySelector("svg");
+    frame.current?.replaceChildren(drawing ?? "");
+  }, [chart.svg]);
+  const values = chart.series
+    .filter(({ name }) => name || chart.series.length === 1)
+    .map(
+      ({ name, points }) =>
+        `${name}: ${points
+          .slice(-SPOKEN)
+          .map(([x, y]) => `${num(y)} at ${num(x)}`)
+          .join("; ")}.`,
+    );
+  const description = `${title}. ${chart.y_label} against ${chart.x_label}. ${values.join(" ")}`;
+  return (
+    <>
+      <div class="chart" role="img" aria-label={description} ref={frame} />
+      <Key entries={chart.series} />
+    </>
+  );
+}

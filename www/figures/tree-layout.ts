@@ -1,0 +1,57 @@
+import { hierarchy, tree as tidy } from "d3-hierarchy";
+import type { Node, Tree } from "#wasm";
+import { plain } from "../ui/format";
+
+export const NODE_HEIGHT = 24;
+const CHARACTER_WIDTH = 6.6;
+const GAP = 12;
+
+export interface Placed {
+  node: Node;
+  x: number;
+  y: number;
+  width: number;
+}
+
+export interface Layout {
+  placed: Map<number, Placed>;
+  /** Left, top, width and height. */
+  box: [number, number, number, number];
+}
+
+/** The text's width, roughly. A TeX command draws about one character. */
+function widthOf(text: Node["label"]): number {
+  return (
+    CHARACTER_WIDTH *
+    plain(text)
+      .replace(/\\[a-z]+/gi, "x")
+      .replace(/[{}_^]/g, "").length
+  );
+}
+
+/** Places a forest with its roots in a row, and its nodes as close as their text allows. */
+export function layOut({ nodes, pairs }: Tree): Layout {
+  const keys = new Set(nodes.map(({ key }) => key));
+  const childrenOf = (parent: Node | null): Node[] =>
+    nodes.filter((node) => (parent ? node.parent === parent.key : node.parent === null || !keys.has(node.parent)));
+  const width = (node: Node): number => Math.max(NODE_HEIGHT, widthOf(node.label) + 10);
+  const room = (node: Node | null): number =>
+    node ? Math.max(width(node), widthOf(node.note), widthOf(node.edge_note)) : 0;
+  const noted = nodes.some(({ note }) => note.length > 0);
+  const level = 42 + (noted ? 12 : 0) + (nodes.some(({ edge_note }) => edge_note.length > 0) ? 12 : 0);
+  const gap = pairs.length > 0 ? GAP + 6 : GAP;
+
+  const root = tidy<Node | null>()
+    .nodeSize([1, level])
+    .separation((a, b) => (room(a.data) + room(b.data)) / 2 + gap)(hierarchy<Node | null>(null, childrenOf));
+  const all = root
+    .descendants()
+    .flatMap(({ data, x, y }) => (data ? [{ node: data, x, y: y - level, width: width(data) }] : []));
+  const left = Math.min(0, ...all.map(({ node, x }) => x - room(node) / 2)) - GAP;
+  const right = Math.max(0, ...all.map(({ node, x }) => x + room(node) / 2)) + GAP;
+  const bottom = Math.max(0, ...all.map(({ y }) => y)) + NODE_HEIGHT + (noted ? 8 : 0);
+  return {
+    placed: new Map(all.map((place) => [place.node.key, place])),
+    box: [left, -NODE_HEIGHT, right - left, bottom + NODE_HEIGHT],
+  };
+}

@@ -1,0 +1,31 @@
+import "./styles/theme.css";
+import "./styles/font.css";
+import "./styles/base.css";
+import { render } from "preact";
+import { clerk, failureOf } from "./engine/engine";
+import { openFirst, showsLink } from "./share/opening";
+import { keepSaving } from "./share/saving";
+import { App } from "./shell/App";
+import { acceptDropsAndPastes } from "./shell/intake";
+import { followPresenting } from "./shell/presenting";
+import { followTheme } from "./shell/theme";
+import { catalog } from "./state/catalog";
+import { followWork } from "./state/session";
+
+async function start(root: Element): Promise<void> {
+  followTheme();
+  try {
+    catalog.value = await clerk.call("catalog");
+    await openFirst();
+  } catch (error) {
+    render(<p class="fatal">Facility Lab could not start. {failureOf(error).message}</p>, root);
+    return;
+  }
+  followWork();
+  followPresenting();
+  keepSaving(showsLink);
+  acceptDropsAndPastes();
+  render(<App />, root);
+}
+
+void start(document.getElementById("app") ?? document.body);

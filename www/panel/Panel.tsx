@@ -1,0 +1,120 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Options, Setup } from "#wasm";
+import { FigureView } from "../figures/FigureView";
+import { listingOf } from "../state/catalog";
+import type { Runner } from "../state/runner";
+import { RichText } from "../ui/RichText";
+import { Scroller } from "../ui/Scroller";
+import { Proof } from "./Proof";
+import { Pseudocode } from "./Pseudocode";
+import { Cancelled, Solving, Trouble } from "./Status";
+import "./panel.css";
+
+/** The column beside the map. */
+export function Side({ children }: { children: ComponentChildren }): JSX.Element {
+  return (
+    <Scroller class="side" label="Explanation">
+      <div class="side-content">{children}</div>
+    </Scroller>
+  );
+}
+
+interface Props {
+  runner: Runner;
+  /** Takes a fix or a picked row. */
+  onChange: (changes: Partial<Setup>) => void;
+  /** More ways out of a refusal. */
+  otherWays?: ComponentChildren;
+  /** The id of the live narration, which only one panel on the page may have. */
+  id?: string;
+}
+
+/** What a run has to say about the step on screen, or why it has nothing. */
+export function Panel({ runner, onChange, otherWays, id = "narration" }: Props): JSX.Element {
+  const shown = runner.shown.value;
+  const failure = runner.failure.value;
+  const entry = shown?.outline.steps[shown.index];
+  const top = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => top.current?.closest(".side")?.scrollTo(0, 0), [shown?.index]);
+  const pick = (options: Options): void => onChange({ options });
+  const figures = shown?.step.figures.filter(({ large }) => !large) ?? [];
+  const searchAhead =
+    shown && !entry?.inner && shown.outline.steps[shown.index + 1]?.inner && !runner.intoSearches.value;
+
+  return (
+    <div class="panel" ref={top} data-status={runner.status.value} data-step={shown ? shown.index + 1 : undefined}>
+      {runner.status.value === "solving" && <Solving runner={runner} />}
+      <div class="telling">
+        {shown && (
+          <p class="eyebrow">
+            Step {shown.index + 1} of {shown.outline.steps.length} · {entry?.phase}
+          </p>
+        )}
+        <div id={id} aria-live="polite" aria-atomic="true">
+          {shown && (
+            <>
+              <h2>
+                <RichText text={shown.step.title} />
+              </h2>
+              <p>
+                <RichText text={shown.step.narration} />
+              </p>
+            </>
+          )}
+          {failure && <Trouble failure={failure} />}
+          {runner.status.value === "cancelled" && <Cancelled />}
+        </div>
+      </div>
+      {!shown && runner.status.value !== "solving" && (
+        <div class="buttons">
+          {failure?.fixes.map(({ label, instance, options }, index) => (
+            <button
+              key={label}
+              type="button"
+              class={`button ${index === 0 ? "primary" : ""}`}
+              onClick={() => onChange({ instance, options })}
+            >
+              {label}
+            </button>
+          ))}
+          {(!failure || failure.kind === "internal") && (
+            <button type="button" class="button primary" onClick={() => runner.retry()}>
+              Run again
+            </button>
+          )}
+          {otherWays}
+        </div>
+      )}
+      {shown && entry && (
+        <>
+          {(searchAhead || entry.inner) && <SearchDoor runner={runner} inside={entry.inner} />}
+          <Pseudocode listing={listingOf(shown.setup.options.algorithm)} lit={entry.line} whole={shown.index === 0} />
+          {figures.map((figure, index) => (
+            <FigureView key={`${index} ${figure.body.kind}`} figure={figure} onPick={pick} />
+          ))}
+          <Proof
+            checks={shown.step.checks}
+            all={shown.index >= shown.outline.result ? shown.outline.report.checks : []}
+          />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** The way into the inner search that follows this step, or out of the one that it is in. */
+function SearchDoor({ runner, inside }: { runner: Runner; inside: boolean }): JSX.Element {
+  const index = runner.index.value;
+  const end = runner.outline.value?.steps.findIndex(({ inner }, at) => at > index && !inner) ?? index;
+  const length = end - index - 1;
+  return (
+    <div class="buttons">
+      <button type="button" class="button" onClick={() => runner.go(inside ? end : index + 1)}>
+        {inside
+          ? "Skip the rest of this search"
+          : `Step into the search (${length} ${length === 1 ? "step" : "steps"})`}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { signal } from "@preact/signals";
+import { ChevronsDownUp, ChevronsUpDown } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Listing } from "#wasm";
+import { IconButton } from "../ui/IconButton";
+import { RichText } from "../ui/RichText";
+
+/** A short screen shows only the lit line, to leave room for the figure and the proof. */
+const unfolded = signal(innerHeight >= 1000 && innerWidth > 860);
+
+interface Props {
+  listing: Listing;
+  lit: number | null;
+  /** Shows every line, with the source, whatever the reader has chosen. */
+  whole: boolean;
+}
+
+export function Pseudocode({ listing, lit, whole }: Props): JSX.Element | null {
+  if (lit === null && !whole) return null;
+  const all = whole || unfolded.value;
+  const toggle = (): void => {
+    unfolded.value = !unfolded.value;
+  };
+  return (
+    <div class="pseudocode" data-folds={!whole}>
+      <ol aria-label="Pseudocode">
+        {listing.pseudocode.map(
+          ({ indent, text }, index) =>
+            (all || index === lit) && (
+              <li key={index} value={index + 1} aria-current={index === lit && "step"}>
+                <span class="line-number">{index + 1}</span>
+                <span style={{ paddingLeft: `${all ? indent * 0.9 : 0}rem` }}>
+                  <RichText text={text} />
+                </span>
+              </li>
+            ),
+        )}
+      </ol>
+      {whole ? (
+        <p class="soft">{listing.source}</p>
+      ) : (
+        <IconButton
+          icon={all ? ChevronsDownUp : ChevronsUpDown}
+          label={all ? "Show only this line" : "Show all the pseudocode"}
+          onClick={toggle}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+// What the panel shows in place of a step.
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { ErrorKind, Failure } from "#wasm";
+import type { Runner } from "../state/runner";
+
+/** A run shorter than this, in milliseconds, shows no progress, so a drag does not flicker. */
+const PATIENCE = 300;
+
+const HEADLINES: Record<ErrorKind, string> = {
+  invalid: "Something in the input is wrong",
+  infeasible: "There is no solution",
+  "not-applicable": "The algorithm cannot run yet",
+  "too-large": "This run is too large",
+  internal: "Something went wrong in the solver",
+};
+
+export function Trouble({ failure }: { failure: Failure }): JSX.Element {
+  return (
+    <>
+      <h2>{HEADLINES[failure.kind]}</h2>
+      <p>{failure.message}</p>
+    </>
+  );
+}
+
+export function Cancelled(): JSX.Element {
+  return (
+    <>
+      <h2>The run was cancelled</h2>
+      <p>Your drawing is unchanged. Edit it, choose another algorithm, or run again.</p>
+    </>
+  );
+}
+
+export function Solving({ runner }: { runner: Runner }): JSX.Element | null {
+  const [slow, setSlow] = useState(false);
+  const shown = runner.shown.value;
+  useEffect(() => {
+    setSlow(false);
+    const timer = setTimeout(() => setSlow(true), PATIENCE);
+    return () => clearTimeout(timer);
+  }, [shown]);
+  if (!slow) return null;
+  const progress = runner.progress.value;
+  const stage = progress?.stage ?? "Solving";
+  return (
+    <div class="solving">
+      <div>
+        {stage}…
+        {progress?.done == null ? (
+          <progress aria-label={stage} />
+        ) : (
+          <progress aria-label={stage} value={progress.done} />
+        )}
+      </div>
+      <button type="button" class="button" onClick={() => runner.cancel()}>
+        Cancel
+      </button>
+    </div>
+  );
+}

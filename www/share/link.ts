@@ -1,0 +1,101 @@
+// Links: everything needed to show a step again, in the part of the address that no server sees.
+import type { Options } from "#wasm";
+import type { Work } from "../state/work";
+
+const VERSION = "1";
+/** The most that a link's data may unpack to, in bytes. */
+const UNPACKED_LIMIT = 32 * 2 ** 20;
+
+/** What a link asks for. Its instance and options are unchecked until the solver has read them. */
+export interface Link {
+  algorithm?: string;
+  example?: string;
+  instance?: unknown;
+  options?: object;
+  /** Counted from 0 here, and from 1 in the address, as on screen. */
+  step: number;
+  lesson?: string;
+  embed: boolean;
+}
+
+/** Deflate with a checksum, so a link that was cut or altered is noticed. */
+async function pack(value: unknown): Promise<string> {
+  const stream = new Blob([JSON.stringify(value)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+async function unpack(data: string): Promise<unknown> {
+  let size = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output) {
+      size += chunk.length;
+      if (size > UNPACKED_LIMIT) output.error();
+      else output.enqueue(chunk);
+    },
+  });
+  try {
+    const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (letter) =>
+      letter.charCodeAt(0),
+    );
+    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(counter);
+    return await new Response(stream).json();
+  } catch {
+    throw new Error(
+      size > UNPACKED_LIMIT
+        ? `Its data unpacks to more than the limit of ${UNPACKED_LIMIT / 2 ** 20} MB.`
+        : "Its data is damaged; it may have been cut short when it was copied.",
+    );
+  }
+}
+
+function parseOptions(text: string): object {
+  try {
+    const options: unknown = JSON.parse(text);
+    if (typeof options === "object" && options !== null && !Array.isArray(options)) return options;
+  } catch {
+    // Reported below, like any other value that is no object.
+  }
+  throw new Error("Its options are damaged.");
+}
+
+/** Reads the part of an address after "#". It is null if that asks for nothing. */
+export async function readLink(hash: string): Promise<Link | null> {
+  const fields = new URLSearchParams(hash.replace(/^#/, ""));
+  if (fields.size === 0) return null;
+  const field = (name: string): string | undefined => fields.get(name) ?? undefined;
+  const [version = VERSION, step = "1", options, data] = ["v", "step", "options", "data"].map(field);
+  if (version !== VERSION)
+    throw new Error(`It has version "${version.slice(0, 20)}", and this page reads version ${VERSION}.`);
+  if (!/^[1-9]\d{0,8}$/.test(step))
+    throw new Error(`Its step, "${step.slice(0, 20)}", is not a whole number from 1 up.`);
+  if (!fields.has("algorithm") && !fields.has("lesson")) throw new Error("It names no algorithm and no lesson.");
+  // "data" comes last in a link, so one that is cut before it would otherwise open an example instead.
+  if (fields.has("v") && !["data", "example", "lesson"].some((name) => fields.has(name))) {
+    throw new Error("It holds no instance; it may have been cut short when it was copied.");
+  }
+  return {
+    algorithm: field("algorithm"),
+    example: field("example"),
+    instance: data === undefined ? undefined : await unpack(data),
+    options: options === undefined ? undefined : parseOptions(options),
+    step: Number(step) - 1,
+    lesson: field("lesson"),
+    embed: fields.has("embed"),
+  };
+}
+
+/** The part of an address after "#". It holds the instance itself, since examples may change between releases. */
+export async function writeLink(
+  { instance, options }: Pick<Work, "instance" | "options">,
+  step: number,
+  embed = false,
+): Promise<string> {
+  const { algorithm, ...settings }: Options = options;
+  const fields = new URLSearchParams({ v: VERSION, algorithm, step: String(step + 1) });
+  if (embed) fields.set("embed", "1");
+  if (JSON.stringify(settings) !== "{}") fields.set("options", JSON.stringify(settings));
+  fields.set("data", await pack(instance));
+  return `#${fields}`;
+}

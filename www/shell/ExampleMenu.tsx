@@ -1,0 +1,77 @@
+import { Dices, FilePlus2, FolderOpen, Trash2 } from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { openDrawing } from "../share/saving";
+import { deleteDrawing, listDrawings } from "../share/storage";
+import { attempt, notify } from "../state/notices";
+import { listing, openExample } from "../state/session";
+import { dialog } from "../state/view";
+import { openSetup, options, work } from "../state/work";
+import { IconButton } from "../ui/IconButton";
+import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
+import { GeneratorDialog } from "./EditDialogs";
+import { chooseFiles } from "./intake";
+
+function Drawings(): JSX.Element | null {
+  const [drawings, setDrawings] = useState(listDrawings);
+  const { origin } = work.value;
+  const remove = (id: string): void => {
+    const restore = deleteDrawing(id);
+    setDrawings(listDrawings());
+    notify({ text: "The drawing was deleted.", action: { label: "Undo", run: restore } });
+  };
+  if (drawings.length === 0) return null;
+  return (
+    <MenuGroup title="Your drawings, kept in this browser">
+      {drawings.map(({ id, title, saved }) => {
+        const current = origin.kind === "drawing" && origin.id === id;
+        const when = saved
+          ? new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })
+          : undefined;
+        return (
+          <div class="drawing" key={id}>
+            <MenuItem title={title} detail={when} current={current} onChoose={() => attempt(openDrawing(id))} />
+            {!current && <IconButton icon={Trash2} label={`Delete ${title}`} onClick={() => remove(id)} />}
+          </div>
+        );
+      })}
+    </MenuGroup>
+  );
+}
+
+/** Where instances come from: the gallery, the user's drawings, a blank map, a generator or a file. */
+export function ExampleMenu(): JSX.Element {
+  const { origin, instance } = work.value;
+  const { id: algorithm, examples } = listing.value;
+  const example = origin.kind === "example" ? examples.find(({ id }) => id === origin.id) : undefined;
+  const title = example?.title ?? instance.name ?? (origin.kind === "link" ? "From a link" : "Your drawing");
+  const blank = (): void => openSetup({ instance: { facilities: [], clients: [] }, options: options.value });
+  const generate = (): void => {
+    dialog.value = GeneratorDialog;
+  };
+  return (
+    <Menu label={`Instance: ${title}`} class="examples" chevron face={<span class="clipped">{title}</span>}>
+      <MenuGroup title="Examples">
+        {examples.map(({ id, title, shows }) => (
+          <MenuItem
+            key={id}
+            title={title}
+            detail={shows}
+            current={id === example?.id}
+            onChoose={() => attempt(openExample(algorithm, id))}
+          />
+        ))}
+      </MenuGroup>
+      <hr />
+      <MenuItem icon={FilePlus2} title="Start from a blank map" onChoose={blank} />
+      <MenuItem icon={Dices} title="Generate an instance…" onChoose={generate} />
+      <MenuItem
+        icon={FolderOpen}
+        title="Open a file…"
+        detail="Or drop or paste one: CSV, JSON, GeoJSON, TSPLIB and more"
+        onChoose={chooseFiles}
+      />
+      <Drawings />
+    </Menu>
+  );
+}

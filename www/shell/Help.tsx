@@ -1,0 +1,53 @@
+import type { JSX } from "preact";
+import { MAP_KEYS } from "../map/MapView";
+import { dialog } from "../state/view";
+import { Dialog } from "../ui/Dialog";
+
+const PAGE_KEYS: [string, string][] = [
+  ["→ or PageDown", "Next step"],
+  ["← or PageUp", "Step back"],
+  ["Home, End", "First and last step"],
+  ["Space", "Play or pause"],
+  ["Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"],
+  ["?", "This help"],
+  ["Escape", "Close, or stop presenting"],
+];
+
+function KeyTable({ title, keys }: { title: string; keys: readonly (readonly [string, string])[] }): JSX.Element {
+  return (
+    <table class="figures key-table">
+      <caption class="eyebrow">{title}</caption>
+      <tbody>
+        {keys.map(([key, action]) => (
+          <tr key={key}>
+            <th scope="row">
+              <kbd>{key}</kbd>
+            </th>
+            <td>{action}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Help(): JSX.Element {
+  return (
+    <Dialog title="Keys and help" wide>
+      <div class="stack">
+        <p>
+          Press <strong>Next</strong> to watch the algorithm work. Drag, add or delete points, and it runs again at
+          once. Everything happens in this browser: nothing is sent anywhere.
+        </p>
+        <div class="key-tables">
+          <KeyTable title="Anywhere" keys={PAGE_KEYS} />
+          <KeyTable title="On the map" keys={MAP_KEYS} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
+export function showHelp(): void {
+  dialog.value = Help;
+}

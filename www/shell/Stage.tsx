@@ -1,0 +1,60 @@
+import type { ComponentProps, JSX } from "preact";
+import type { Instance, Options, Point, Solution, Step } from "#wasm";
+import { FigureView } from "../figures/FigureView";
+import { MapView } from "../map/MapView";
+import { hovered, presenting, selection, speed, theme } from "../state/view";
+import { Scroller } from "../ui/Scroller";
+
+/** How much larger the map's type and lines are when presenting. */
+const PRESENTING_SCALE = 1.5;
+
+interface Props {
+  instance: Instance;
+  step: Pick<Step, "scene" | "figures"> | null;
+  overlay?: Solution | null;
+  /** The view is fitted again when this changes. */
+  fitKey: unknown;
+  /** Without it, the map is only looked at. */
+  editing?: { onEdit: (instance: Instance, gesture?: string) => void; ignored: string[] };
+  picking?: ComponentProps<typeof MapView>["picking"];
+  /** Takes the options of a row picked in a large figure. */
+  onPick?: (options: Options) => void;
+}
+
+function select(points: Point[]): void {
+  selection.value = points;
+}
+
+function hover(point: Point | null): void {
+  hovered.value = point;
+}
+
+/** The map, and under it the figures that carry the step. */
+export function Stage({ instance, step, overlay = null, fitKey, editing, picking, onPick }: Props): JSX.Element {
+  const large = step?.figures.filter(({ large }) => large) ?? [];
+  return (
+    <div class="stage">
+      <div class="stage-map">
+        <MapView
+          {...{ instance, overlay, fitKey, picking }}
+          scene={step?.scene ?? null}
+          selection={editing ? selection.value : []}
+          onSelect={select}
+          hovered={hovered.value}
+          onHover={hover}
+          onEdit={editing?.onEdit}
+          scale={presenting.value ? PRESENTING_SCALE : 1}
+          theme={theme.value}
+          speed={speed.value}
+        />
+      </div>
+      {large.length > 0 && (
+        <Scroller class="stage-figures" label="Figure">
+          {large.map((figure, index) => (
+            <FigureView key={`${index} ${figure.body.kind}`} figure={figure} onPick={onPick} />
+          ))}
+        </Scroller>
+      )}
+    </div>
+  );
+}

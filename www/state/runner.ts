@@ -1,0 +1,155 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Entry, Failure, Outline, Progress, Setup, Solution, Step } from "#wasm";
+import { Engine, failureOf, Stopped } from "../engine/engine";
+import { Newest } from "../engine/newest";
+
+/** Where the reader is. A place in a phase outlasts an edit; an index is what a link holds. */
+type Place = { index: number } | { phase: string; ordinal: number; index: number };
+
+function locate(place: Place, { steps, result }: Outline): number {
+  const inPhase = "phase" in place ? [...steps.keys()].filter((index) => steps[index]?.phase === place.phase) : [];
+  if ("phase" in place && inPhase.length > 0) return inPhase[Math.min(place.ordinal, inPhase.length - 1)] ?? 0;
+  return place.index < steps.length ? place.index : result;
+}
+
+function placeOf(index: number, steps: Entry[]): Place {
+  const phase = steps[index]?.phase ?? "";
+  return { index, phase, ordinal: steps.slice(0, index).filter((entry) => entry.phase === phase).length };
+}
+
+/** One algorithm's run in a worker, and the step of it that is on screen. */
+export class Runner {
+  /** The step on screen, with the run that it belongs to. It stays while the next run is under way. */
+  readonly shown = signal<{ setup: Setup; outline: Outline; index: number; step: Step } | null>(null);
+  readonly outline = computed(() => this.shown.value?.outline ?? null);
+  readonly step = computed(() => this.shown.value?.step ?? null);
+  readonly index = computed(() => this.shown.value?.index ?? 0);
+  readonly failure = signal<Failure | null>(null);
+  readonly status = signal<"solving" | "cancelled" | "ready">("solving");
+  readonly progress = signal<Progress | null>(null);
+  /** Whether Next and Back walk through inner searches, or over them. */
+  readonly intoSearches = signal(false);
+
+  readonly #engine = new Engine();
+  readonly #runs = new Newest(this.#engine);
+  #place: Place = { index: 0 };
+  /** The run that the worker holds, if it is not busy with another. */
+  #held: { setup: Setup; outline: Outline } | undefined;
+  #last: [Setup, Solution | null] | undefined;
+  #fetching = false;
+
+  /** Forgets the step on screen: the next run is of another instance or algorithm, and opens at this step. */
+  restart(index: number): void {
+    this.#place = { index };
+    this.shown.value = null;
+  }
+
+  solve(setup: Setup, optimum: Solution | null): void {
+    const shown = this.shown.peek();
+    if (shown && !("phase" in this.#place) && shown.setup.instance !== setup.instance) {
+      this.#place = placeOf(shown.index, shown.outline.steps);
+    }
+    this.#last = [setup, optimum];
+    this.#held = undefined;
+    batch(() => {
+      this.status.value = "solving";
+      this.progress.value = null;
+    });
+    const opened = this.#place;
+    this.#runs.submit(async (isCurrent) => {
+      try {
+        const outline = await this.#engine.call("run", setup.instance, setup.options, optimum, (progress: Progress) => {
+          if (isCurrent()) this.progress.value = progress;
+        });
+        const index = locate(this.#place, outline);
+        const step = await this.#engine.call("step", index);
+        // During a drag, a run that is one edit behind is still worth showing.
+        if (!step || (!isCurrent() && (opened !== this.#place || !this.shown.peek()))) return;
+        batch(() => {
+          this.shown.value = { setup, outline, index, step };
+          this.failure.value = null;
+          if (isCurrent()) this.status.value = "ready";
+        });
+        if (isCurrent()) this.#held = { setup, outline };
+        await this.#catchUp();
+      } catch (error) {
+        if (isCurrent()) this.#fail(error);
+      }
+    });
+  }
+
+  retry(): void {
+    if (this.#last) this.solve(...this.#last);
+  }
+
+  cancel(): void {
+    this.#runs.cancel();
+    batch(() => {
+      this.shown.value = null;
+      this.failure.value = null;
+      this.status.value = "cancelled";
+    });
+  }
+
+  dispose(): void {
+    this.#runs.cancel();
+    this.#engine.stop();
+  }
+
+  go(index: number): void {
+    const steps = this.outline.peek()?.steps;
+    if (!steps) return;
+    this.#place = placeOf(Math.max(0, Math.min(index, steps.length - 1)), steps);
+    void this.#catchUp();
+  }
+
+  /** The step that Next (1) or Back (−1) leads to, if there is one. */
+  neighbour(direction: 1 | -1): number | undefined {
+    const outline = this.outline.value;
+    if (!outline) return undefined;
+    const from = locate(this.#place, outline);
+    const skips = !this.intoSearches.value && !outline.steps[from]?.inner;
+    let index = from + direction;
+    while (skips && outline.steps[index]?.inner) index += direction;
+    return outline.steps[index] ? index : undefined;
+  }
+
+  move(direction: 1 | -1): void {
+    const index = this.neighbour(direction);
+    if (index !== undefined) this.go(index);
+  }
+
+  /** Any step of the run on screen, without showing it. */
+  stepAt(index: number): Promise<Step | null> {
+    return this.#engine.call("step", index);
+  }
+
+  /** Fetches steps until the one on screen is the one wanted, so a held key never builds up a queue. */
+  async #catchUp(): Promise<void> {
+    if (this.#fetching) return;
+    this.#fetching = true;
+    try {
+      for (let held = this.#held; held; held = this.#held) {
+        const index = locate(this.#place, held.outline);
+        if (index === this.index.peek()) break;
+        const step = await this.stepAt(index);
+        if (!step) break;
+        if (held === this.#held) this.shown.value = { ...held, index, step };
+      }
+    } catch (error) {
+      this.#fail(error);
+    } finally {
+      this.#fetching = false;
+    }
+  }
+
+  #fail(error: unknown): void {
+    if (error instanceof Stopped) return;
+    this.#held = undefined;
+    batch(() => {
+      this.shown.value = null;
+      this.failure.value = failureOf(error);
+      this.status.value = "ready";
+    });
+  }
+}

@@ -1,0 +1,65 @@
+// The page's own run: the work, solved after every change, with its optimum.
+import { computed, effect, untracked } from "@preact/signals";
+import type { Instance, Solution } from "#wasm";
+import { clerk } from "../engine/engine";
+import { listingOf, problemOf } from "./catalog";
+import { Prover } from "./prover";
+import { Runner } from "./runner";
+import { hovered, selection } from "./view";
+import { change, instance, opening, openSetup, options, work } from "./work";
+
+export const runner = new Runner();
+export const prover = new Prover();
+export const listing = computed(() => listingOf(options.value.algorithm));
+export const problem = computed(() => problemOf(options.value));
+
+export const optimalSolution = computed<Solution | null>(() => {
+  const optimum = prover.optimum.value;
+  return optimum.state === "proved" ? optimum.solution : null;
+});
+
+/** Keeps the run up to date with the work from now on. */
+export function followWork(): void {
+  let opened: unknown;
+  let solved: unknown[] = [];
+  effect(() => {
+    const setup = { instance: instance.value, options: options.value };
+    const start = opening.value;
+    const problemId = problem.value.id;
+    // First, so that the optimum read below is never that of an earlier instance.
+    untracked(() => prover.consider(setup.instance, problemId));
+    const optimum = optimalSolution.value;
+    const wanted = [setup.instance, setup.options, optimum, start];
+    if (wanted.every((part, index) => part === solved[index])) return;
+    solved = wanted;
+    untracked(() => {
+      if (start !== opened) {
+        opened = start;
+        runner.restart(start.step);
+        selection.value = [];
+        hovered.value = null;
+      }
+      dropMissing(setup.instance);
+      runner.solve(setup, optimum);
+    });
+  });
+}
+
+/** An undo can remove a point that is selected. */
+function dropMissing({ facilities, clients }: Instance): void {
+  const kept = selection.value.filter(({ kind, index }) => index < (kind === "facility" ? facilities : clients).length);
+  if (kept.length < selection.value.length) selection.value = kept;
+}
+
+/** Opens a built-in example; by default the algorithm's first. */
+export async function openExample(algorithm: string, id?: string, step = 0): Promise<void> {
+  const chosen = id ?? listingOf(algorithm).examples[0]?.id ?? "";
+  openSetup(await clerk.call("example", algorithm, chosen), { kind: "example", algorithm, id: chosen }, step);
+}
+
+/** An example gives way to the new algorithm's own; any other instance stays. */
+export async function chooseAlgorithm(algorithm: string): Promise<void> {
+  if (work.value.origin.kind === "example") return openExample(algorithm);
+  const solvesSame = listingOf(algorithm).problems.length > 1;
+  change({ options: solvesSame ? { algorithm, problem: problem.value.id } : { algorithm } });
+}

@@ -1,0 +1,28 @@
+// How the work is being looked at. None of this is part of the work, or undone with it.
+import { signal } from "@preact/signals";
+import type { ComponentType } from "preact";
+import type { Point } from "#wasm";
+
+export const selection = signal<Point[]>([]);
+/** The point under the pointer, on the map or as a name in the text. */
+export const hovered = signal<Point | null>(null);
+export const showOptimum = signal(false);
+export const showSceneTable = signal(false);
+export const presenting = signal(false);
+export const embedded = signal(false);
+export const speed = signal(1);
+export const theme = signal<"light" | "dark">("light");
+
+/** The dialog that is open. It draws itself inside a `Dialog`. */
+export const dialog = signal<ComponentType | null>(null);
+
+/** A way of using the page, which takes the place of the map, panel and player until it is left. */
+export interface Mode {
+  title: string;
+  Body: ComponentType;
+}
+export const mode = signal<Mode | null>(null);
+
+export function samePoint(a: Point | null, b: Point | null): boolean {
+  return a !== null && a.kind === b?.kind && a.index === b.index;
+}

@@ -1,0 +1,85 @@
+// The instance and options being worked on, with undo.
+import { batch, computed, signal } from "@preact/signals";
+import type { Instance, Options, Setup } from "#wasm";
+
+/** Where the instance came from. Only a drawing is the user's own, and only drawings are stored. */
+export type Origin =
+  { kind: "example"; algorithm: string; id: string } | { kind: "link" } | { kind: "drawing"; id: string };
+
+export interface Work extends Setup {
+  origin: Origin;
+  /** Set when the instance is replaced, not edited: the view is fitted again, and the story starts at `step`. */
+  opening: { step: number };
+}
+
+const UNDO_DEPTH = 200;
+
+export const work = signal<Work>({
+  instance: { facilities: [], clients: [] },
+  options: { algorithm: "lp-rounding" },
+  origin: { kind: "link" },
+  opening: { step: 0 },
+});
+export const instance = computed(() => work.value.instance);
+export const options = computed(() => work.value.options);
+export const opening = computed(() => work.value.opening);
+
+const past = signal<Work[]>([]);
+const future = signal<Work[]>([]);
+export const canUndo = computed(() => past.value.length > 0);
+export const canRedo = computed(() => future.value.length > 0);
+let lastGesture: string | undefined;
+
+function commit(next: Work, gesture?: string): void {
+  batch(() => {
+    if (gesture === undefined || gesture !== lastGesture)
+      past.value = [...past.value.slice(1 - UNDO_DEPTH), work.value];
+    lastGesture = gesture;
+    future.value = [];
+    work.value = next;
+  });
+}
+
+export function newDrawing(): Origin {
+  return { kind: "drawing", id: `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 6)}` };
+}
+
+/** Replaces the instance. This can be undone, and a stored drawing stays stored. */
+export function openSetup({ instance, options }: Setup, origin: Origin = newDrawing(), step = 0): void {
+  commit({ instance, options, origin, opening: { step } });
+}
+
+/** Changes the instance, the options or both. Changes with the same `gesture` are undone together. */
+export function change(changes: Partial<Setup>, gesture?: string): void {
+  const now = work.value;
+  const { instance = now.instance, options = now.options } = changes;
+  const origin = instance === now.instance || now.origin.kind === "drawing" ? now.origin : newDrawing();
+  const opening = options.algorithm === now.options.algorithm ? now.opening : { step: 0 };
+  commit({ instance, options, origin, opening }, gesture);
+}
+
+export function editInstance(instance: Instance, gesture?: string): void {
+  change({ instance }, gesture);
+}
+
+export function editOptions(changes: Partial<Options>, gesture?: string): void {
+  change({ options: { ...options.value, ...changes } }, gesture);
+}
+
+export function forgetHistory(): void {
+  past.value = [];
+}
+
+function travel(from: typeof past, to: typeof past): void {
+  const target = from.value.at(-1);
+  if (!target) return;
+  lastGesture = undefined;
+  batch(() => {
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, work.value];
+    work.value = target;
+  });
+}
+
+export const undo = (): void => travel(past, future);
+export const redo = (): void => travel(future, past);

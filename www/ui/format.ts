@@ -1,0 +1,34 @@
+import type { Text, Tone } from "#wasm";
+
+const significant = (digits: number): Intl.NumberFormat =>
+  new Intl.NumberFormat("en", { maximumSignificantDigits: digits });
+const [small, middling, whole] = [
+  significant(3),
+  significant(4),
+  new Intl.NumberFormat("en", { maximumFractionDigits: 0 }),
+];
+
+/** A number as the narration writes it: about four significant digits. */
+export function num(value: number): string {
+  const size = Math.abs(value);
+  const sign = value < 0 ? "−" : "";
+  if (!Number.isFinite(value)) return `${sign}∞`;
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return sign + size.toExponential(2).replace(/\.?0*e\+?/, "e");
+  return sign + (size < 1 ? small : size < 1000 ? middling : whole).format(size);
+}
+
+/** A cost as a multiple of another. */
+export function ratio(cost: number, reference: number): string {
+  if (reference > 0) return `${(cost / reference).toFixed(3)}×`;
+  return cost > 0 ? "∞" : "1.000×";
+}
+
+/** Text without its markup; a formula stays as TeX. */
+export function plain(text: Text): string {
+  return text.map((span) => (span.kind === "math" ? span.tex : span.text)).join("");
+}
+
+/** A tone as a CSS colour. */
+export function colour(tone: Tone): string {
+  return typeof tone === "string" ? `var(--tone-${tone})` : `var(--group-${tone.group % 8})`;
+}

@@ -1,0 +1,32 @@
+import { useEffect, useRef } from "preact/hooks";
+
+/** Actions by key, such as "ArrowRight", "?" or "Mod+z", where Mod is Control or Command. */
+export type Keys = Record<string, (() => void) | undefined>;
+
+/** Whether the focused element has its own use for this key. */
+function isTaken({ target, key }: KeyboardEvent, modified: boolean): boolean {
+  if (!(target instanceof HTMLElement)) return false;
+  if (target.closest("dialog, textarea, input:not([type=range], [type=checkbox], [type=radio])")) return true;
+  // A clicker sends only PageUp and PageDown, and must work wherever the focus was left.
+  if (modified || key === "PageUp" || key === "PageDown") return false;
+  if (key === " ") return target.matches("button, summary, input, select");
+  return key !== "Escape" && key !== "?" && target.matches("select, input");
+}
+
+/** Listens for keys anywhere on the page while the component is mounted. */
+export function useKeys(keys: Keys): void {
+  const latest = useRef(keys);
+  latest.current = keys;
+  useEffect(() => {
+    const press = (event: KeyboardEvent): void => {
+      const modified = event.ctrlKey || event.metaKey;
+      const name = modified ? `Mod+${event.shiftKey ? "Shift+" : ""}${event.key.toLowerCase()}` : event.key;
+      const action = latest.current[name];
+      if (!action || event.defaultPrevented || event.altKey || isTaken(event, modified)) return;
+      event.preventDefault();
+      action();
+    };
+    addEventListener("keydown", press);
+    return () => removeEventListener("keydown", press);
+  }, []);
+}
