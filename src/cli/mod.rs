@@ -41,6 +41,11 @@ enum Command {
         #[command(flatten)]
         options: Options,
     },
+    /// Read an instance in any format and print it as JSON
+    Convert {
+        #[command(flatten)]
+        input: Input,
+    },
 }
 
 /// Runs the command that the process was given.
@@ -78,6 +83,9 @@ fn run(command: Command) -> Result<String> {
         }
         Command::Explain { input, options } => {
             Ok(print::story(&Request::new(input.read()?.into(), &options, &|_| {})?.tell()?))
+        }
+        Command::Convert { input } => {
+            serde_json::to_string(&input.read()?).map_err(|error| Error::internal(error.to_string()))
         }
     }
 }
