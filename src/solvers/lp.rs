@@ -1,1 +1,218 @@
 //! The one adapter around minilp.
+//!
+//! minilp has an absolute tolerance, panics on a variable named twice in a row, and mistakes an idle free
+//! variable for an unbounded one. So a [`Program`] is scaled, its terms are merged, and its free variables
+//! are split before minilp sees it.
+
+mod scaling;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Index;
+
+use minilp::{ComparisonOp, LinearExpr, OptimizationDirection};
+
+use crate::model::Error;
+use scaling::Scaling;
+
+/// The size that typical values are scaled to, against minilp's tolerance of 1e-8. The second is for a
+/// program with no room to spare, which rounding can make look infeasible at the first.
+const VALUE_SIZES: [f64; 2] = [1024.0, 8.0];
+/// How far a scaled lazy row may be passed before minilp is told of it: its own tolerance.
+const SCALED_SLACK: f64 = 1e-8;
+
+/// A variable of one [`Program`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Variable(usize);
+
+/// How the two sides of a row compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    AtMost,
+    Equal,
+    AtLeast,
+}
+
+/// Why a program has no optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error("is infeasible")]
+    Infeasible,
+    #[error("is unbounded")]
+    Unbounded,
+    #[error("holds a number that is not finite")]
+    NotFinite,
+}
+
+impl Failure {
+    /// The error for a program that is known to have an optimum.
+    pub fn unexpected(self) -> Error {
+        Error::internal(format!("A linear program that should have an optimum {self}."))
+    }
+}
+
+/// An optimal solution at a vertex. Index it by [`Variable`].
+#[derive(Clone, Debug)]
+pub(crate) struct Vertex {
+    /// The objective's value.
+    pub value: f64,
+    values: Vec<f64>,
+}
+
+impl Index<Variable> for Vertex {
+    type Output = f64;
+
+    fn index(&self, variable: Variable) -> &f64 {
+        &self.values[variable.0]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Column {
+    cost: f64,
+    lower: f64,
+    upper: f64,
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    /// By ascending column, with no column twice and no zero.
+    terms: Vec<(usize, f64)>,
+    relation: Relation,
+    rhs: f64,
+    lazy: bool,
+}
+
+/// A linear program to be minimised.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
+    columns: Vec<Column>,
+    rows: Vec<Row>,
+}
+
+impl Program {
+    /// Adds a variable. Either bound may be infinite.
+    pub fn variable(&mut self, cost: f64, lower: f64, upper: f64) -> Variable {
+        self.columns.push(Column { cost, lower, upper });
+        Variable(self.columns.len() - 1)
+    }
+
+    /// Adds a row. A variable may be named more than once, and an infinite limit is no limit.
+    pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) {
+        self.push(terms.into_iter().collect(), relation, rhs, false);
+    }
+
+    /// Adds a row `terms <= rhs` that is unlikely to bind, so that minilp gets it only once it is broken.
+    /// The program must be bounded without it.
+    pub fn lazy_row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, rhs: f64) {
+        self.push(terms.into_iter().collect(), Relation::AtMost, rhs, true);
+    }
+
+    fn push(&mut self, mut named: Vec<(Variable, f64)>, relation: Relation, rhs: f64, lazy: bool) {
+        if rhs.is_infinite() && relation == if rhs > 0.0 { Relation::AtMost } else { Relation::AtLeast } {
+            return;
+        }
+        if !named.is_sorted_by_key(|(variable, _)| variable.0) {
+            named = crate::order::ascending(named, |(variable, _)| variable.0 as f64);
+        }
+        let merged =
+            named.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0.0, same.iter().map(|t| t.1).sum()));
+        let terms = merged.filter(|&(_, coefficient)| coefficient != 0.0).collect();
+        self.rows.push(Row { terms, relation, rhs, lazy });
+    }
+
+    pub fn solve(&self) -> Result<Vertex, Failure> {
+        if !self.is_finite() {
+            return Err(Failure::NotFinite);
+        }
+        let [fine, coarse] = VALUE_SIZES;
+        match self.solve_scaled(&Scaling::new(self, fine)) {
+            Err(Failure::Infeasible) => self.solve_scaled(&Scaling::new(self, coarse)),
+            result => result,
+        }
+    }
+
+    fn is_finite(&self) -> bool {
+        let column =
+            |c: &Column| c.cost.is_finite() && c.lower < f64::INFINITY && c.upper > f64::NEG_INFINITY;
+        let row = |row: &Row| row.rhs.is_finite() && row.terms.iter().all(|term| term.1.is_finite());
+        self.columns.iter().all(column) && self.rows.iter().all(row)
+    }
+
+    fn solve_scaled(&self, scaling: &Scaling) -> Result<Vertex, Failure> {
+        let mut problem = minilp::Problem::new(OptimizationDirection::Minimize);
+        // Each column is its first part, less the second if it has one.
+        let mut parts = Vec::with_capacity(self.columns.len());
+        for (column, unit) in self.columns.iter().zip(&scaling.units) {
+            let cost = column.cost * unit * scaling.cost;
+            parts.push(if column.lower.is_infinite() && column.upper.is_infinite() {
+                let positive = (0.0, f64::INFINITY);
+                (problem.add_var(cost, positive), Some(problem.add_var(-cost, positive)))
+            } else {
+                (problem.add_var(cost, (column.lower / unit, column.upper / unit)), None)
+            });
+        }
+        let left_side = |row: &Row, factor: f64| {
+            let mut sum = LinearExpr::empty();
+            for &(column, coefficient) in &row.terms {
+                let (scaled, (plus, minus)) = (coefficient * scaling.units[column] * factor, parts[column]);
+                sum.add(plus, scaled);
+                minus.into_iter().for_each(|minus| sum.add(minus, -scaled));
+            }
+            sum
+        };
+        let mut waiting = Vec::new();
+        for (row, &factor) in self.rows.iter().zip(&scaling.rows) {
+            if row.lazy {
+                waiting.push((row, factor));
+            } else {
+                problem.add_constraint(left_side(row, factor), row.relation.into(), row.rhs * factor);
+            }
+        }
+
+        let mut solution = problem.solve()?;
+        loop {
+            let read = |(&(plus, minus), unit): (&(_, Option<_>), &f64)| {
+                (solution[plus] - minus.map_or(0.0, |minus| solution[minus])) * unit
+            };
+            let values: Vec<f64> = parts.iter().zip(&scaling.units).map(read).collect();
+            let excess = |&(row, factor): &(&Row, f64)| {
+                (row.terms.iter().map(|&(column, a)| a * values[column]).sum::<f64>() - row.rhs) * factor
+            };
+            let worst = crate::order::least(0..waiting.len(), |&index| -excess(&waiting[index]));
+            let Some(worst) = worst.filter(|&index| excess(&waiting[index]) > SCALED_SLACK) else {
+                return Ok(self.vertex(values));
+            };
+            let (row, factor) = waiting.swap_remove(worst);
+            solution = solution.add_constraint(left_side(row, factor), ComparisonOp::Le, row.rhs * factor)?;
+        }
+    }
+
+    fn vertex(&self, mut values: Vec<f64>) -> Vertex {
+        let mut value = 0.0;
+        for (x, column) in values.iter_mut().zip(&self.columns) {
+            *x = x.max(column.lower).min(column.upper);
+            value += column.cost * *x;
+        }
+        Vertex { value, values }
+    }
+}
+
+impl From<Relation> for ComparisonOp {
+    fn from(relation: Relation) -> Self {
+        match relation {
+            Relation::AtMost => Self::Le,
+            Relation::Equal => Self::Eq,
+            Relation::AtLeast => Self::Ge,
+        }
+    }
+}
+
+impl From<minilp::Error> for Failure {
+    fn from(error: minilp::Error) -> Self {
+        match error {
+            minilp::Error::Infeasible => Self::Infeasible,
+            minilp::Error::Unbounded => Self::Unbounded,
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Powers of two that bring a program's numbers to a common size without changing a digit of them.
+
+use super::Program;
+
+/// Passes over the rows and columns. Each spreads the scale one row further.
+const PASSES: usize = 6;
+/// The size of the largest scaled cost: high above minilp's tolerance, with its rounding still below.
+const COST_SIZE: f64 = 65536.0;
+
+pub(super) struct Scaling {
+    /// What one of each scaled variable stands for.
+    pub units: Vec<f64>,
+    /// What each row is multiplied by.
+    pub rows: Vec<f64>,
+    /// What the objective is multiplied by.
+    pub cost: f64,
+}
+
+impl Scaling {
+    /// Makes the geometric mean of each row and column 1, and that of the limits `value_size`.
+    pub fn new(program: &Program, value_size: f64) -> Self {
+        let mut columns = vec![0.0; program.columns.len()];
+        let mut rows = vec![0.0; program.rows.len()];
+        for _ in 0..PASSES {
+            let mut means = vec![Mean::default(); columns.len()];
+            for (row, shift) in program.rows.iter().zip(&mut rows) {
+                let mut mean = Mean::default();
+                row.terms.iter().for_each(|&(column, a)| mean.add(a, columns[column]));
+                *shift = -mean.exponent();
+                row.terms.iter().for_each(|&(column, a)| means[column].add(a, *shift));
+            }
+            columns = means.iter().map(|mean| -mean.exponent()).collect();
+        }
+
+        let mut limits = Mean::default();
+        program.rows.iter().zip(&rows).for_each(|(row, &shift)| limits.add(row.rhs, shift));
+        // Bounds are the second choice, because they are often far from the values that they bound.
+        if limits.count == 0.0 {
+            for (column, shift) in program.columns.iter().zip(&columns) {
+                limits.add(column.lower, -shift);
+                limits.add(column.upper, -shift);
+            }
+        }
+        let size = power(limits.exponent()) / value_size;
+        let units: Vec<f64> = columns.iter().map(|&shift| power(shift) * size).collect();
+        let costs = program.columns.iter().zip(&units).map(|(column, unit)| (column.cost * unit).abs());
+        let dearest = costs.fold(0.0, f64::max);
+        Self {
+            units,
+            rows: rows.iter().map(|&shift| power(shift) / size).collect(),
+            cost: if dearest.is_normal() { COST_SIZE / power(exponent(dearest)) } else { 1.0 },
+        }
+    }
+}
+
+/// A geometric mean of sizes, as a power of two.
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    sum: f64,
+    count: f64,
+}
+
+impl Mean {
+    /// Counts `number` times two to the `shift`, unless it is zero or infinite.
+    fn add(&mut self, number: f64, shift: f64) {
+        if number.is_normal() {
+            self.sum += exponent(number) + shift;
+            self.count += 1.0;
+        }
+    }
+
+    fn exponent(self) -> f64 {
+        self.sum / self.count.max(1.0)
+    }
+}
+
+fn exponent(number: f64) -> f64 {
+    f64::from(libm::ilogb(number))
+}
+
+fn power(exponent: f64) -> f64 {
+    libm::scalbn(1.0, exponent.round() as i32)
+}
