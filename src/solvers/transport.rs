@@ -1,1 +1,0 @@
-//! The min-cost transportation problem.

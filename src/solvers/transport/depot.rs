@@ -1,0 +1,63 @@
+//! An open facility, with its price and the demand that it serves.
+
+use crate::model::{ClientId, FacilityId, Network};
+
+/// An amount that only rounding can produce. Well under the network's noise, so that many of them together
+/// still count as nothing.
+pub(super) fn dust(network: &Network) -> f64 {
+    network.noise.amount / 64.0
+}
+
+/// The part of one client's demand that a depot serves.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Share {
+    pub client: ClientId,
+    pub amount: f64,
+    /// Per unit.
+    pub cost: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Depot {
+    pub facility: FacilityId,
+    pub capacity: f64,
+    /// Positive only when full; negative only at the minimum load.
+    pub price: f64,
+    pub load: f64,
+    pub shares: Vec<Share>,
+}
+
+impl Depot {
+    pub fn new(network: &Network, facility: FacilityId) -> Self {
+        Self { facility, capacity: network.capacity(facility), price: 0.0, load: 0.0, shares: Vec::new() }
+    }
+
+    pub fn amount_for(&self, client: ClientId) -> f64 {
+        self.shares.iter().find(|share| share.client == client).map_or(0.0, |share| share.amount)
+    }
+
+    pub fn receive(&mut self, network: &Network, client: ClientId, amount: f64) {
+        self.load += amount;
+        match self.shares.iter_mut().find(|share| share.client == client) {
+            Some(share) => share.amount += amount,
+            None => self.shares.push(Share { client, amount, cost: network.cost(self.facility, client) }),
+        }
+    }
+
+    /// Gives up as much of a client as it can, up to `most`, leaving no dust behind. Returns the amount, and
+    /// whether the client is gone.
+    pub fn release(&mut self, client: ClientId, most: f64, dust: f64) -> (f64, bool) {
+        let Some(index) = self.shares.iter().position(|share| share.client == client) else {
+            return (0.0, true);
+        };
+        let gone = self.shares[index].amount - most <= dust;
+        let amount = if gone {
+            self.shares.swap_remove(index).amount
+        } else {
+            self.shares[index].amount -= most;
+            most
+        };
+        self.load -= amount;
+        (amount, gone)
+    }
+}
