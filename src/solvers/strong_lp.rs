@@ -1,1 +1,152 @@
 //! The strong LP relaxation, with certified duals.
+//!
+//! Few of the facility–client pairs matter. The volume algorithm guesses which, minilp solves the LP on that
+//! core, and the Lagrangian bound at the core's dual prices either proves the solution optimal for the whole
+//! LP or names the pairs that the core lacks.
+
+mod certificate;
+mod dual;
+mod lagrangian;
+mod pairs;
+mod primal;
+#[cfg(test)]
+mod tests;
+mod volume;
+
+use crate::algorithms::Progress;
+use crate::model::{ClientId, Error, FacilityId, Flow, Network, PerClient, PerFacility, Result, tolerance};
+use crate::number::num;
+use crate::order;
+use crate::solvers::lp::Failure;
+use lagrangian::Lagrangian;
+
+const STAGE: &str = "Solving the LP";
+/// How near to a limit a share or an opening counts as being at it. It is far below
+/// `tolerance::FRACTION`, because a billionth of a large facility can be all that serves the last client.
+const SNAP: f64 = 10.0 * tolerance::NOISE;
+
+/// An optimal vertex of the strong LP.
+#[derive(Clone, Debug)]
+pub(crate) struct Relaxation {
+    /// Opening plus service cost.
+    pub value: f64,
+    /// The papers' `y_i`: exactly 0 or 1 where it is within rounding of either.
+    pub opening: PerFacility<f64>,
+    /// The papers' `d_j x_ij`, by facility and then by client.
+    pub flows: Vec<Flow>,
+    pub duals: Duals,
+}
+
+/// A solution of the dual LP. The prices of the rows `x <= y` and `y <= 1` follow from these.
+#[derive(Clone, Debug)]
+pub(crate) struct Duals {
+    /// What a unit of each client's demand pays: `alpha_j / d_j`. It is 0 for a client without demand.
+    pub price: PerClient<f64>,
+    /// What a unit of each facility's capacity is worth: `gamma_i`.
+    pub toll: PerFacility<f64>,
+    /// What a unit of the side row's limit is worth.
+    pub side: f64,
+}
+
+/// The row `sum(weight_i * y_i) <= limit`, for a budget or for k. No weight is negative.
+#[derive(Clone, Debug)]
+pub(crate) struct SideRow {
+    pub weights: PerFacility<f64>,
+    pub limit: f64,
+}
+
+/// Minimises opening plus service cost, subject to the capacities and `x <= y <= 1`.
+pub(crate) fn solve(network: &Network, progress: &dyn Fn(Progress)) -> Result<Relaxation> {
+    let none = SideRow { weights: vec![0.0; network.facility_count()].into(), limit: 0.0 };
+    solve_with(network, &none, progress)
+}
+
+/// The same with a side row. The error is `infeasible` if even fractional facilities cannot meet it.
+pub(crate) fn solve_with(
+    network: &Network,
+    side: &SideRow,
+    progress: &dyn Fn(Progress),
+) -> Result<Relaxation> {
+    let model = Model { network, side };
+    let cover = model.cheapest_cover()?;
+    let mut lagrangian = Lagrangian::new(model);
+    let (guess, mut core) = volume::estimate(model, &mut lagrangian, progress);
+    let mut covered = false;
+    loop {
+        let primal = match primal::solve(model, &core, &guess) {
+            Err(Failure::Infeasible) if !covered => {
+                core.admit_cover(network, &cover);
+                covered = true;
+                continue;
+            }
+            result => result.map_err(Failure::unexpected)?,
+        };
+        // The core's own optimum has complementary prices, so only rounding can deny them at first.
+        let mut prices = dual::complementary(model, &core, &primal, &guess)
+            .or_else(|_| dual::optimal(model, &core))
+            .map_err(Failure::unexpected);
+        while let Ok(price) = &prices {
+            let bound = lagrangian.evaluate(price);
+            progress(Progress { stage: STAGE, done: None, lower: Some(bound), upper: None });
+            let proven = primal.value - bound <= SNAP * primal.value;
+            if proven || !core.admit_answer(&lagrangian) {
+                return certificate::certified(model, &primal, lagrangian.duals(price));
+            }
+            // If no prices suit the larger core, it holds a better solution.
+            match dual::complementary(model, &core, &primal, &guess) {
+                Ok(price) => prices = Ok(price),
+                Err(_) => break,
+            }
+        }
+        prices?;
+    }
+}
+
+/// The LP to be solved.
+#[derive(Clone, Copy)]
+struct Model<'a> {
+    network: &'a Network,
+    side: &'a SideRow,
+}
+
+impl Model<'_> {
+    /// The capacity, unless it is so large that `x <= y` implies its row.
+    fn binding_capacity(self, facility: FacilityId) -> Option<f64> {
+        Some(self.network.capacity(facility)).filter(|&capacity| capacity < self.network.total_demand())
+    }
+
+    fn usable_capacity(self, facility: FacilityId) -> f64 {
+        self.network.capacity(facility).min(self.network.total_demand())
+    }
+
+    /// Openings that hold all the demand with the least weight. The LP is feasible exactly if they are.
+    fn cheapest_cover(self) -> Result<Vec<(FacilityId, f64)>> {
+        let Self { network, side } = self;
+        let useful = network.facilities().filter(|&i| self.usable_capacity(i) > 0.0);
+        let by_cost = order::ascending(useful, |&i| network.opening_cost(i) / self.usable_capacity(i));
+        let (mut cover, mut held, mut weight) = (Vec::new(), 0.0, 0.0);
+        for i in order::ascending(by_cost, |&i| side.weights[i] / self.usable_capacity(i)) {
+            if !network.is_covered_by(held) {
+                let opening = ((network.total_demand() - held) / self.usable_capacity(i)).min(1.0);
+                held += opening * self.usable_capacity(i);
+                weight += opening * side.weights[i];
+                cover.push((i, opening));
+            }
+        }
+        let demand = num(network.total_demand());
+        if !network.is_covered_by(held) {
+            Err(Error::infeasible(format!(
+                "Demand is {demand}, but the total capacity is only {}.",
+                num(held)
+            )))
+        } else if weight > side.limit * (1.0 + tolerance::NOISE) {
+            Err(Error::infeasible(format!(
+                "The limit on opening is {}, but a demand of {demand} needs at least {}.",
+                num(side.limit),
+                num(weight)
+            )))
+        } else {
+            Ok(cover)
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The proof of optimality: a feasible solution and feasible duals of equal value, worked out afresh.
+
+use super::primal::Primal;
+use super::{Duals, Model, Relaxation};
+use crate::model::{Error, Flow, PerClient, Result, tolerance};
+use crate::number::num;
+
+pub(super) fn certified(model: Model, primal: &Primal, duals: Duals) -> Result<Relaxation> {
+    let network = model.network;
+    if !is_feasible(model, primal) {
+        return Err(Error::internal("Rounding errors left the LP solution infeasible."));
+    }
+    let (value, bound, noise) = (primal.value, dual_value(model, &duals), network.noise.cost);
+    if !(tolerance::holds(value, bound, noise) && tolerance::holds(bound, value, noise)) {
+        let message = format!("The LP solution costs {}, but its duals prove {}.", num(value), num(bound));
+        return Err(Error::internal(message));
+    }
+    Ok(Relaxation { value, opening: primal.opening.clone(), flows: primal.flows.clone(), duals })
+}
+
+fn is_feasible(Model { network, side }: Model, Primal { opening, flows, .. }: &Primal) -> bool {
+    let within = |amount, limit| tolerance::holds(amount, limit, network.noise.amount);
+    let mut served: PerClient<f64> = vec![0.0; network.client_count()].into();
+    flows.iter().for_each(|flow| served[flow.client] += flow.amount);
+    let loads = Flow::loads(flows, network);
+    let weight = network.facilities().map(|i| side.weights[i] * opening[i]).sum();
+    network.clients().all(|j| within(served[j], network.demand(j)) && within(network.demand(j), served[j]))
+        && flows.iter().all(|flow| within(flow.amount, opening[flow.facility] * network.demand(flow.client)))
+        && network
+            .facilities()
+            .all(|i| within(loads[i], opening[i] * network.capacity(i).min(network.total_demand())))
+        && tolerance::holds(weight, side.limit, 0.0)
+}
+
+/// The dual objective, with each `beta_ij` and `z_i` the least that makes the duals feasible.
+fn dual_value(model: Model, Duals { price, toll, side }: &Duals) -> f64 {
+    let network = model.network;
+    let surplus = |i| {
+        let margin = |j| network.demand(j) * (price[j] - network.cost(i, j) - toll[i]).max(0.0);
+        let income = toll[i] * model.usable_capacity(i) + network.clients().map(margin).sum::<f64>();
+        (income - network.opening_cost(i) - side * model.side.weights[i]).max(0.0)
+    };
+    let revenue: f64 = network.clients().map(|j| network.demand(j) * price[j]).sum();
+    revenue - side * model.side.limit - network.facilities().map(surplus).sum::<f64>()
+}

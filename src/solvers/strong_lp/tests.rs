@@ -1,0 +1,78 @@
+use proptest::prelude::*;
+
+use super::{SideRow, solve, solve_with};
+use crate::model::{Client, ErrorKind, Facility, FacilityId, Instance, Network, Problem};
+use crate::solvers::lp::{Failure, Program, Relation};
+use crate::testing::{Sizes, assert_close, instances, network, seeded};
+
+/// The LP as the papers write it, with every pair and every row.
+fn whole_lp(network: &Network, side: Option<&SideRow>) -> Result<f64, Failure> {
+    let mut program = Program::default();
+    let mut served = vec![Vec::new(); network.client_count()];
+    let mut weights = Vec::new();
+    for i in network.facilities() {
+        let opening = program.variable(network.opening_cost(i), 0.0, 1.0);
+        let mut load = vec![(opening, -network.capacity(i).min(network.total_demand()))];
+        for j in network.active_clients() {
+            let share = program.variable(network.demand(j) * network.cost(i, j), 0.0, 1.0);
+            program.row([(share, 1.0), (opening, -1.0)], Relation::AtMost, 0.0);
+            load.push((share, network.demand(j)));
+            served[j.0].push((share, 1.0));
+        }
+        program.row(load, Relation::AtMost, 0.0);
+        weights.extend(side.map(|side| (opening, side.weights[i])));
+    }
+    network.active_clients().for_each(|j| program.row(served[j.0].clone(), Relation::Equal, 1.0));
+    program.row(weights, Relation::AtMost, side.map_or(0.0, |side| side.limit));
+    Ok(program.solve()?.value)
+}
+
+/// Small instances in other units of demand, some without capacities.
+fn networks() -> impl Strategy<Value = Network> {
+    let unit = prop::sample::select(vec![1.0, 1.0, 1e-6, 1e9]);
+    let problem =
+        prop::sample::select(vec![Problem::Capacitated, Problem::Capacitated, Problem::Uncapacitated]);
+    let instances = instances(Sizes { facilities: 9, clients: 14, ..Sizes::default() });
+    (instances, unit, any::<bool>(), problem).prop_map(|(mut instance, unit, costs_too, problem)| {
+        instance.clients.iter_mut().for_each(|client| client.demand *= unit);
+        for facility in &mut instance.facilities {
+            facility.capacity = facility.capacity.map(|capacity| capacity * unit);
+            facility.cost = (facility.cost * if costs_too { unit } else { 1.0 }).min(1e15);
+        }
+        network(&instance, problem)
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_core_gives_the_value_of_the_whole_lp(network in networks()) {
+        let (value, whole) = (solve(&network, &|_| {}).unwrap().value, whole_lp(&network, None).unwrap());
+        prop_assert!((value - whole).abs() <= 1e-8 * whole + network.noise.cost, "{value} is not {whole}");
+    }
+
+    #[test]
+    fn so_it_does_with_a_side_row(network in networks(), budget: bool, share in 1..8u8) {
+        let weights: Vec<f64> = network.facilities().map(|i| if budget { network.opening_cost(i) } else { 1.0 }).collect();
+        let limit = weights.iter().sum::<f64>() * f64::from(share) / 8.0;
+        let side = SideRow { weights: weights.into(), limit };
+        let network = network.with_sites(|_, site| site.cost *= f64::from(!budget));
+        match (solve_with(&network, &side, &|_| {}), whole_lp(&network, Some(&side))) {
+            (Ok(lp), Ok(whole)) => prop_assert!((lp.value - whole).abs() <= 1e-8 * whole + network.noise.cost),
+            (Err(error), Err(_)) => prop_assert_eq!(error.kind, ErrorKind::Infeasible),
+            (ours, whole) => panic!("{ours:?} against {whole:?}"),
+        }
+    }
+}
+
+#[test]
+fn a_billionth_of_a_facility_is_not_rounded_away() {
+    let instance = Instance {
+        facilities: vec![Facility::new(0.0, 0.0, 0.0, Some(1e9)), Facility::new(0.0, 0.0, 7.0, Some(1e9))],
+        clients: vec![Client::new(0.0, 0.0, 1e9 + 1.0)],
+        ..Instance::default()
+    };
+    let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
+    assert_close((lp.opening[FacilityId(1)] * 1e9).round(), 1.0);
+}
