@@ -1,5 +1,6 @@
 //! The optimisation routines that several algorithms share.
 
+pub(crate) mod descent;
 pub(crate) mod knapsack;
 pub(crate) mod lp;
 pub(crate) mod strong_lp;

@@ -4,6 +4,7 @@
 //! is asked for, so any step costs the same to reach and memory does not grow with steps × instance size.
 
 pub(crate) mod chart;
+pub(crate) mod descent;
 mod ends;
 pub(crate) mod figure;
 mod glossary;

@@ -1,1 +1,5 @@
 //! Ahmadian and Swamy: lower-bounded facility location.
+
+#[cfg(test)]
+mod brute_force;
+pub(crate) mod discounted_search;

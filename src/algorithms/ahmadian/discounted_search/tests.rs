@@ -1,0 +1,93 @@
+use proptest::prelude::*;
+
+use super::super::brute_force::{optimum, proved};
+use super::*;
+use crate::model::{ErrorKind, Instance, Options, Problem, tolerance};
+use crate::testing::{Sizes, assert_close, events, example, instances, network, seeded, solved};
+
+const ID: &str = "discounted-search";
+
+/// Each facility loses its cost or its capacity.
+fn discounted() -> impl Strategy<Value = Instance> {
+    let sizes = Sizes { facilities: 6, clients: 9, ..Sizes::default() };
+    (instances(sizes), any::<[bool; 6]>()).prop_map(|(mut instance, free)| {
+        for (facility, free) in instance.facilities.iter_mut().zip(free) {
+            if free {
+                facility.cost = 0.0;
+            } else {
+                facility.capacity = None;
+            }
+        }
+        instance
+    })
+}
+
+/// The cost of the cheapest solution within one add, delete or swap, each by a flow of its own.
+fn best_neighbour(network: &Network, open: &[FacilityId]) -> f64 {
+    let choices = || network.facilities().map(Some).chain([None]);
+    let moves = choices().flat_map(|added| choices().map(move |deleted| (added, deleted)));
+    let costs = moves.filter_map(|(added, deleted)| {
+        let stays = |&i: &FacilityId| Some(i) == added || (open.contains(&i) && Some(i) != deleted);
+        let open: Vec<FacilityId> = network.facilities().filter(stays).collect();
+        Some(assign(network, &open).ok()?.total_cost(network))
+    });
+    costs.fold(f64::INFINITY, f64::min)
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn theorem_8_holds_against_the_optimum(instance in discounted()) {
+        let report = proved(&instance, &Options::new(ID));
+        for claim in [proof::SERVICE, proof::OPENING, proof::TOTAL] {
+            prop_assert!(report.checks.iter().any(|check| check.name == claim.name));
+        }
+    }
+
+    #[test]
+    fn every_move_is_the_best_and_none_is_left(instance in discounted()) {
+        let network = network(&instance, Problem::Capacitated);
+        let trail = search(&network, &|| {}).unwrap();
+        for visit in 0..=trail.length() {
+            let reached = trail.visits[(visit + 1).min(trail.length())].cost();
+            let best = best_neighbour(&network, &trail.open_after(visit));
+            prop_assert!(tolerance::holds(reached, best, network.noise.cost), "{reached} > {best}");
+            prop_assert!(tolerance::holds(best, reached, network.noise.cost), "{reached} < {best}");
+        }
+    }
+}
+
+fn trail(id: &str) -> Trail {
+    let setup = example(ID, id);
+    events(run, &setup.instance, &setup.options).remove(0)
+}
+
+#[test]
+fn the_examples_add_delete_and_swap() {
+    for id in ["every-move", "no-capacities"] {
+        let trail = trail(id);
+        let shapes: Vec<_> = (0..trail.length())
+            .map(|visit| trail.taken(visit))
+            .map(|m| (m.opens.len(), m.closes.len()))
+            .collect();
+        assert!([(1, 0), (0, 1), (1, 1)].iter().all(|shape| shapes.contains(shape)), "{id}: {shapes:?}");
+    }
+}
+
+#[test]
+fn a_local_optimum_can_cost_far_more_than_the_optimum() {
+    let network = network(&example(ID, "poor-optimum").instance, Problem::Capacitated);
+    assert!(trail("poor-optimum").last().cost() > 1.4 * optimum(&network).total_cost(&network));
+}
+
+#[test]
+fn a_facility_with_a_cost_and_a_capacity_is_refused_with_two_fixes() {
+    let mut setup = example(ID, "no-capacities");
+    setup.instance.facilities[1].capacity = Some(3.0);
+    let error = crate::solve(&setup.instance, &setup.options).unwrap_err();
+    assert_eq!((error.kind, error.fixes.len()), (ErrorKind::NotApplicable, 2));
+    assert!(error.message.contains("F2") && error.message.contains("capacity 3"), "{error}");
+    let costs: Vec<f64> = error.fixes.iter().map(|fix| solved(&fix.instance, &fix.options).cost).collect();
+    assert_close(costs[0], trail("no-capacities").last().cost());
+}

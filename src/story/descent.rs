@@ -1,0 +1,220 @@
+//! The drawing of a local search, on the user's network or on one derived from it.
+
+use super::Draft;
+use super::chart::{Chart, Style};
+use super::figure::Table;
+use super::scene::{Emphasis, Gauge, Scene, Stroke, Tone};
+use super::text::names;
+use crate::model::{FacilityId, Flow, Network, Point, Solution, tolerance};
+use crate::number::{count, num};
+use crate::order;
+use crate::solvers::descent::{Move, Trail};
+
+/// How many moves of a search get a step each. The rest fold into one.
+pub(crate) const SHOWN_MOVES: usize = 12;
+
+/// A search, as a story tells it.
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'a> {
+    pub network: &'a Network,
+    pub trail: &'a Trail,
+}
+
+impl Search<'_> {
+    fn names(&self, facilities: &[FacilityId]) -> String {
+        names(facilities.iter().map(|&facility| self.network.site(facility).at))
+    }
+
+    /// "Add F2", "Delete F1", "Swap F1 for F2".
+    pub fn describe(&self, change: &Move) -> String {
+        let (opens, closes) = (self.names(&change.opens), self.names(&change.closes));
+        match (change.opens.len(), change.closes.len()) {
+            (_, 0) => format!("Add {opens}"),
+            (0, _) => format!("Delete {closes}"),
+            (added, deleted) if added == deleted => format!("Swap {closes} for {opens}"),
+            _ => format!("Add {opens}, delete {closes}"),
+        }
+    }
+
+    /// The headline, narration and table of the move from this visit.
+    pub fn tell_move(&self, draft: &mut Draft, visit: usize) {
+        let (before, after) = (&self.trail.visits[visit], &self.trail.visits[visit + 1]);
+        let change = self.trail.taken(visit);
+        draft.title(self.describe(change));
+        draft.say(format!(
+            "The opening cost {} and the service cost {}, so the total falls from {} to **{}**.",
+            trend(after.opening - before.opening, self.network),
+            trend(after.service - before.service, self.network),
+            num(before.cost()),
+            num(after.cost())
+        ));
+        draft.say(match before.moves.get(1).filter(|next| next.gain > self.network.noise.cost) {
+            Some(next) => format!(
+                "No move gains more than this one's {}; the next best gains {}.",
+                num(change.gain),
+                num(next.gain)
+            ),
+            None => "It is the only move that gains.".to_owned(),
+        });
+        draft.figure("The best moves", self.ranking(visit));
+    }
+
+    /// The step into which the moves after the first [`SHOWN_MOVES`] fold.
+    pub fn tell_rest(&self, draft: &mut Draft) {
+        let rest = count(self.trail.length() - SHOWN_MOVES, "more move", "more moves");
+        draft.say(format!(
+            "The search goes on in the same way, and with {rest} the cost falls from {} to **{}**.",
+            num(self.trail.visits[SHOWN_MOVES].cost()),
+            num(self.trail.last().cost())
+        ));
+        draft.title(rest);
+        draft.figure("Cost after each move", self.curve());
+    }
+
+    /// The headline, narration and table of the local optimum.
+    pub fn tell_stop(&self, draft: &mut Draft) {
+        let end = self.trail.last();
+        draft.title("No move gains");
+        draft.say(format!(
+            "After {} the search is at a [[local optimum]], which costs **{}**.",
+            count(self.trail.length(), "move", "moves"),
+            num(end.cost())
+        ));
+        let Some(best) = end.moves.first() else {
+            return draft.say("There is no other facility to add or to swap in.");
+        };
+        draft.say(format!("Even with the best move left, the total {}.", trend(-best.gain, self.network)));
+        draft.figure("The best moves left", self.ranking(self.trail.length()));
+    }
+
+    /// The best moves from a visit, with the one taken in focus.
+    pub fn ranking(&self, visit: usize) -> Table {
+        let mut table = Table::new(&["Move", "Opening", "Service", "Total"]);
+        for (place, change) in self.trail.visits[visit].moves.iter().enumerate() {
+            let row = table.row(self.cells(change).into_iter().chain([self.signed(-change.gain)]));
+            if place == 0 && visit < self.trail.length() {
+                row.emphasis = Emphasis::Focus;
+                row.cells[3].tone = Tone::Good;
+            }
+        }
+        table
+    }
+
+    /// The same moves unranked and without their totals: what a student needs to answer [`Self::ask`].
+    pub fn choices(&self, visit: usize) -> Table {
+        let mut table = Table::new(&["Move", "Opening", "Service"]);
+        let moves = self.trail.visits[visit].moves.iter();
+        for change in order::ascending(moves, |change| subject(change).map_or(0.0, |i| i.0 as f64)) {
+            table.row(self.cells(change));
+        }
+        table
+    }
+
+    /// Asks which facility the move from this visit opens, or closes if it opens none.
+    pub fn ask(&self, draft: &mut Draft, visit: usize) {
+        let best = self.trail.taken(visit);
+        let verb = if best.opens.is_empty() { "close" } else { "open" };
+        let question =
+            draft.ask(format!("The search makes the move that gains most. Which facility will it {verb}?"));
+        for change in &self.trail.visits[visit].moves {
+            let Some(point) = subject(change).map(|facility| self.network.site(facility).at) else {
+                continue;
+            };
+            if question.answers.iter().all(|answer| answer.point != point) {
+                let right = tolerance::tied(change.gain, best.gain);
+                let verdict = if right { "No move does better." } else { "Another move does better." };
+                let total = trend(-change.gain, self.network);
+                question.answer(
+                    point,
+                    right,
+                    format!("{}: the total {total}. {verdict}", self.describe(change)),
+                );
+            }
+        }
+    }
+
+    pub fn curve(&self) -> Chart {
+        let mut chart = Chart::new("moves", "cost");
+        chart.whole_x = true;
+        let visits = self.trail.visits.iter().enumerate();
+        let points: Vec<[f64; 2]> = visits.map(|(moves, visit)| [moves as f64, visit.cost()]).collect();
+        if points.len() <= 2 * SHOWN_MOVES {
+            chart.series("", Style::Dots, Tone::Accent, points.clone());
+        }
+        chart.series("", Style::Line, Tone::Accent, points);
+        chart
+    }
+
+    /// Draws the solution after the move from this visit, with what the move changed in focus.
+    ///
+    /// Each site must stand on a facility of the user's instance.
+    pub fn draw_move(&self, scene: &mut Scene, visit: usize, before: &Solution, after: &Solution) {
+        let (network, change) = (self.network, self.trail.taken(visit));
+        draw_solution(scene, network, after);
+        scene.fade();
+        let first = scene.links.len() - after.flows.len();
+        for (index, flow) in after.flows.iter().enumerate().filter(|(_, flow)| is_new(flow, before)) {
+            let link = scene.links[first + index].tone(Tone::Accent).emphasis(Emphasis::Focus);
+            link.meaning = "Demand that moved";
+            scene.emphasise([network.sink(flow.client).at, network.site(flow.facility).at], Emphasis::Normal);
+        }
+        for (facilities, tone) in [(&change.opens, Tone::Good), (&change.closes, Tone::Bad)] {
+            for &facility in facilities {
+                if let Point::Facility(at) = network.site(facility).at {
+                    scene.facility(at).tone(tone).emphasis(Emphasis::Focus).crossed = tone == Tone::Bad;
+                }
+            }
+        }
+    }
+
+    fn cells(&self, change: &Move) -> [String; 3] {
+        let opening = change.opening_change(self.network);
+        [self.describe(change), self.signed(opening), self.signed(-change.gain - opening)]
+    }
+
+    fn signed(&self, change: f64) -> String {
+        match change {
+            _ if change.abs() <= self.network.noise.cost => "0".to_owned(),
+            0.0.. => format!("+{}", num(change)),
+            _ => num(change),
+        }
+    }
+}
+
+/// As `Scene::solution`, for a network whose ids are its own.
+pub(crate) fn draw_solution(scene: &mut Scene, network: &Network, solution: &Solution) {
+    let loads = solution.loads(network);
+    for &facility in &solution.open {
+        if let Point::Facility(at) = network.site(facility).at {
+            let mark = scene.facility(at);
+            mark.open = 1.0;
+            mark.gauge = Gauge::of_load(loads[facility], network.capacity(facility));
+        }
+    }
+    for flow in &solution.flows {
+        let (from, to) = (network.sink(flow.client).at, network.site(flow.facility).at);
+        scene.link(Stroke::Solid, from, to, "Demand served").amount = Some(flow.amount);
+    }
+}
+
+/// Whether this flow is more than the solution before had between the same two points.
+pub(crate) fn is_new(flow: &Flow, before: &Solution) -> bool {
+    let covers = |old: &Flow| {
+        (old.facility, old.client) == (flow.facility, flow.client)
+            && tolerance::at_most(flow.amount, old.amount)
+    };
+    !before.flows.iter().any(covers)
+}
+
+/// The facility by which a move is known: the one it opens, or else the one it closes.
+fn subject(change: &Move) -> Option<FacilityId> {
+    change.opens.iter().chain(&change.closes).next().copied()
+}
+
+fn trend(change: f64, network: &Network) -> String {
+    if change.abs() <= network.noise.cost {
+        "stays the same".to_owned()
+    } else {
+        format!("{} by {}", if change > 0.0 { "rises" } else { "falls" }, num(change.abs()))
+    }
+}
