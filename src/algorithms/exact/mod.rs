@@ -1,1 +1,84 @@
-//! Branch and bound, for the true optimum.
+//! Branch and bound on a Lagrangian bound, for the true optimum of every problem.
+
+mod bounding;
+mod cover;
+mod events;
+mod frontier;
+mod incumbent;
+mod market;
+pub(crate) mod proof;
+mod rules;
+mod search;
+#[cfg(test)]
+mod tests;
+mod volume;
+
+pub(crate) use events::{End, Event, Fixing, Pricing, Status, Visit};
+
+use super::{Log, Outcome, Task, conditions};
+use crate::clock;
+use crate::model::{Basis, Error, Guarantee, Problem, Result};
+use crate::number::{num, tidy_above};
+use search::Search;
+
+/// Finds an optimal solution, or, if the time limit comes first, the best so far and a proven bound.
+pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
+    let deadline = time_limit(task)?.map(|seconds| clock::seconds() + seconds);
+    // Under a budget, opening costs are a constraint and no part of the objective.
+    let priced = task.network.with_sites(|_, site| site.cost = task.problem.objective(site.cost, 0.0));
+    let found = Search::new(task, &priced, deadline, log).run()?;
+    let Some((solution, cost)) = found.best else {
+        return Err(if found.complete { no_whole_solution(task) } else { out_of_time(task) });
+    };
+
+    let noise = task.network.noise.cost;
+    let mut checks = vec![
+        proof::ROOT_BOUND.check(found.root_bound, cost, noise),
+        proof::LOWER_BOUND.check(found.lower, cost, noise),
+    ];
+    let guarantee = if found.complete {
+        checks.push(proof::GAP_CLOSED.check(cost, found.lower, noise));
+        Guarantee::times(1.0, Basis::Optimum)
+    } else {
+        Guarantee::void("the time limit ended the search")
+    };
+    let lower_bound = Some(found.lower.min(cost));
+    Ok(Outcome { lower_bound, optimal: found.complete, ..Outcome::new(solution, guarantee, checks) })
+}
+
+fn time_limit(task: &Task) -> Result<Option<f64>> {
+    match task.options.time_limit {
+        Some(seconds) if !(seconds.is_finite() && seconds >= 0.0) => {
+            let message =
+                format!("time_limit is {}, but must be a number of seconds, 0 or more.", num(seconds));
+            Err(without_limit(task, Error::invalid(message)))
+        }
+        limit => Ok(limit),
+    }
+}
+
+fn without_limit(task: &Task, error: Error) -> Error {
+    error.with(task.fix_options("Search without a time limit", |options| options.time_limit = None))
+}
+
+fn out_of_time(task: &Task) -> Error {
+    let seconds = num(task.options.time_limit.unwrap_or(0.0));
+    let message = format!("The time limit of {seconds} s ended the search before it found any solution.");
+    without_limit(task, Error::too_large(message))
+}
+
+/// The problem's own conditions leave only a budget that buys enough capacity in fractions, but not whole.
+fn no_whole_solution(task: &Task) -> Error {
+    let network = task.network;
+    let Some(budget) = network.budget else {
+        return Error::internal("The exact search found no solution, though one exists.");
+    };
+    let enough = rules::Rules::new(network).lightest_weight();
+    let message = format!(
+        "The budget is {}, but no set of whole facilities within it can serve the demand of {}. A budget of {} is enough.",
+        num(budget),
+        num(network.total_demand()),
+        num(enough)
+    );
+    Error::infeasible(message).with(conditions::set_budget(task, tidy_above(enough)))
+}

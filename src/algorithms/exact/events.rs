@@ -1,0 +1,73 @@
+//! What a search records.
+
+use crate::model::{FacilityId, Flow, Solution};
+
+/// What a branch has decided about a facility.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Free,
+    Open,
+    Closed,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Event {
+    /// A better solution, found once `visited` branches were done. Past the top of the tree only its cost is kept.
+    Improved { solution: Solution, cost: f64 },
+    /// The prices of the root.
+    Priced(Pricing),
+    /// One of the first branches was dealt with.
+    Visited(Visit),
+    /// The bounds on the optimum after so many branches. The last of these ends the search.
+    Bounded { visited: usize, lower: f64, upper: f64 },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pricing {
+    /// The bound after each step of the prices.
+    pub climb: Vec<f64>,
+    /// Per unit of demand, by client.
+    pub prices: Vec<f64>,
+    /// By facility: its opening and service cost, less its takings.
+    pub values: Vec<f64>,
+    pub chosen: Vec<bool>,
+    /// What the chosen facilities would serve.
+    pub sales: Vec<Flow>,
+    /// The sum of demand times price.
+    pub offered: f64,
+    pub bound: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Visit {
+    /// The root is 0, and the others are numbered as they are made.
+    pub id: usize,
+    /// The decisions that the branch began with.
+    pub status: Vec<Status>,
+    /// The bound before any fixing; infinite if the branch holds no solution.
+    pub bound: f64,
+    pub fixings: Vec<Fixing>,
+    /// The cost of the best solution when the visit ended.
+    pub upper: f64,
+    pub end: End,
+}
+
+/// A facility settled without branching, because the other choice has too high a bound.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fixing {
+    pub facility: FacilityId,
+    pub status: Status,
+    pub otherwise: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum End {
+    /// No set of facilities in the branch keeps the constraints.
+    Infeasible,
+    /// The bound reached the cost of the best solution.
+    Pruned { bound: f64 },
+    /// Every facility was settled, and the one set left has this cost.
+    Settled { cost: f64 },
+    /// The branches `first`, where the facility opens, and `first + 1`, where it does not, were made.
+    Split { facility: FacilityId, first: usize, bound: f64, opening: Vec<f64> },
+}

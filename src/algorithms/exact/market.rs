@@ -1,0 +1,137 @@
+//! What each facility could earn at given prices: one continuous knapsack apiece.
+
+use crate::model::{ClientId, FacilityId, Network};
+use crate::order;
+
+/// Ranking a client afresh costs about as much as looking at it this many times.
+const RANKING_COST: usize = 16;
+
+/// The facilities' knapsacks, kept nearly sorted from one set of prices to the next.
+///
+/// Each facility ranks all clients at some reference prices, and afterwards watches only the head of that
+/// list: no client further down can matter until some price has risen by enough to bring it forward.
+pub(super) struct Market<'a> {
+    pub network: &'a Network,
+    pub demands: Vec<f64>,
+    sellers: Vec<Seller>,
+    reference: Vec<f64>,
+    /// How many clients were watched but not served since the last ranking.
+    wasted: usize,
+}
+
+#[derive(Clone, Default)]
+struct Seller {
+    /// Empty until ranked at the reference prices.
+    offers: Vec<Offer>,
+    watched: usize,
+    /// The first `whole` offers are served in full, and `part` units of the next.
+    whole: usize,
+    part: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Offer {
+    /// Unit cost less price: at the latest prices if watched, and at the reference prices if not.
+    loss: f64,
+    client: usize,
+}
+
+impl<'a> Market<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        Self {
+            network,
+            demands: network.clients().map(|client| network.demand(client)).collect(),
+            sellers: vec![Seller::default(); network.facility_count()],
+            reference: Vec::new(),
+            wasted: usize::MAX,
+        }
+    }
+
+    /// For each of the facilities, sets its value: opening cost plus service cost less takings, at best.
+    pub fn evaluate(&mut self, prices: &[f64], facilities: &[usize], values: &mut [f64]) {
+        if self.wasted > RANKING_COST * facilities.len() * prices.len() {
+            self.reference = prices.to_vec();
+            self.sellers.iter_mut().for_each(|seller| seller.offers.clear());
+            self.wasted = 0;
+        }
+        let rises = prices.iter().zip(&self.reference).map(|(price, reference)| price - reference);
+        let rise = rises.fold(f64::NEG_INFINITY, |most, rise| if rise > most { rise } else { most });
+        let min_load = self.network.min_load.unwrap_or(0.0);
+        for &facility in facilities {
+            let (site, costs) =
+                (self.network.site(FacilityId(facility)), self.network.costs_from(FacilityId(facility)));
+            let seller = &mut self.sellers[facility];
+            if seller.offers.is_empty() {
+                seller.rank(costs, &self.reference, &self.demands);
+            }
+            seller.reprice(0, costs, prices);
+            values[facility] = loop {
+                let (loss, threshold) = seller.fill(&self.demands, min_load, site.capacity);
+                // Growing by at most half at a time gives the threshold a chance to fall.
+                let unwatched = seller.offers[seller.watched..].iter().take(seller.watched / 2 + 4);
+                let more = unwatched.take_while(|offer| offer.loss - rise < threshold).count();
+                if more == 0 {
+                    break site.cost + loss;
+                }
+                seller.watched += more;
+                seller.reprice(seller.watched - more, costs, prices);
+            };
+            self.wasted += seller.watched - seller.whole;
+        }
+    }
+
+    /// Whom the facility served when it was last evaluated, and how much.
+    #[inline]
+    pub fn sales(&self, facility: usize, mut sale: impl FnMut(ClientId, f64)) {
+        let seller = &self.sellers[facility];
+        for offer in &seller.offers[..seller.whole] {
+            sale(ClientId(offer.client), self.demands[offer.client]);
+        }
+        if seller.part > 0.0 {
+            sale(ClientId(seller.offers[seller.whole].client), seller.part);
+        }
+    }
+}
+
+impl Seller {
+    fn rank(&mut self, costs: &[f64], prices: &[f64], demands: &[f64]) {
+        let losses: Vec<f64> = costs.iter().zip(prices).map(|(cost, price)| cost - price).collect();
+        let clients = order::ranking(&losses).into_iter().filter(|&client| demands[client] > 0.0);
+        self.offers.extend(clients.map(|client| Offer { loss: losses[client], client }));
+        self.watched = 0;
+    }
+
+    /// Updates the watched offers from `first` on, and sorts them in by insertion, as few move far.
+    #[inline]
+    fn reprice(&mut self, first: usize, costs: &[f64], prices: &[f64]) {
+        let offers = &mut self.offers[..self.watched];
+        for next in first..offers.len() {
+            let client = offers[next].client;
+            let loss = costs[client] - prices[client];
+            let mut place = next;
+            while place > 0 && offers[place - 1].loss > loss {
+                offers[place] = offers[place - 1];
+                place -= 1;
+            }
+            offers[place] = Offer { loss, client };
+        }
+    }
+
+    /// Serves the best watched offers. Returns the total loss, and the unit loss that a newcomer must beat.
+    #[inline]
+    fn fill(&mut self, demands: &[f64], min_load: f64, capacity: f64) -> (f64, f64) {
+        let (mut load, mut total) = (0.0, 0.0);
+        for (index, offer) in self.offers[..self.watched].iter().enumerate() {
+            let room = if offer.loss < 0.0 { capacity } else { min_load } - load;
+            let demand = demands[offer.client];
+            if room <= demand {
+                (self.whole, self.part) = (index, room.max(0.0));
+                return (total + self.part * offer.loss, if room < 0.0 { 0.0 } else { offer.loss });
+            }
+            load += demand;
+            total += demand * offer.loss;
+        }
+        (self.whole, self.part) = (self.watched, 0.0);
+        (total, if load < min_load { f64::INFINITY } else { 0.0 })
+    }
+}
