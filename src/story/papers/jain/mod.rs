@@ -1,5 +1,74 @@
 //! Jain and Vazirani: the primal-dual algorithm.
 
-use crate::registry::Algorithm;
+mod connecting;
+mod growing;
+mod pruning;
+mod record;
 
-pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[];
+use std::rc::Rc;
+
+use crate::algorithms::jain::{self, Event};
+use crate::model::Problem;
+use crate::registry::{Algorithm, Entry};
+use crate::story::guide::{Example, Guide, Line};
+use crate::story::{Run, Script};
+use record::Record;
+
+pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[&PRIMAL_DUAL];
+
+const RAISE: Line = Line::new(0, r"Raise every client's price $\alpha_j$ from 0, all together:");
+const PAY: Line = Line::new(1, r"past distance $c_{ij}$, each unit pays $\alpha_j - c_{ij}$ to $i$");
+const PAID: Line = Line::new(1, "when $i$ is paid for, freeze the clients touching it");
+const REACH: Line = Line::new(1, "freeze a client that reaches a paid-for facility");
+const BOUND: Line = Line::new(0, "Stop when every client is frozen");
+const REVIEW: Line = Line::new(0, "For each paid-for facility, earliest first:");
+const DROP: Line = Line::new(1, "drop it if it shares a payer with an open one");
+const OPEN: Line = Line::new(1, "otherwise open it");
+const DIRECT: Line = Line::new(0, "Connect clients that pay, or froze at, an open facility");
+const INDIRECT: Line = Line::new(0, "Send the rest to the rival of their dropped facility");
+
+static PRIMAL_DUAL: Entry<Event> = Entry {
+    guide: Guide {
+        id: "primal-dual",
+        name: "Primal-dual",
+        problems: &[Problem::Uncapacitated],
+        source: "Jain and Vazirani",
+        guarantee: "3 × optimum",
+        conditions: "no capacities",
+        idea: "The plan: clients offer more and more, until together they have paid for facilities.",
+        pseudocode: &[RAISE, PAY, PAID, REACH, BOUND, REVIEW, DROP, OPEN, DIRECT, INDIRECT],
+        controls: |_, _| Vec::new(),
+        examples: &[
+            Example {
+                id: "conflict",
+                title: "A conflict",
+                shows: "One client helps to pay for two facilities, so only one of them opens.",
+                json: include_str!("../../../../gallery/primal-dual/conflict.json"),
+                options: |_| {},
+            },
+            Example {
+                id: "no-conflict",
+                title: "No conflict",
+                shows: "No client pays twice, so the cost equals the lower bound and the result is optimal.",
+                json: include_str!("../../../../gallery/primal-dual/no-conflict.json"),
+                options: |_| {},
+            },
+            Example {
+                id: "three-hops",
+                title: "Nearly three times",
+                shows: "A large client loses its facility and travels three hops: the factor 3 is nearly reached.",
+                json: include_str!("../../../../gallery/primal-dual/three-hops.json"),
+                options: |_| {},
+            },
+        ],
+    },
+    run: jain::run,
+    tell,
+};
+
+fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
+    let record = Rc::new(Record::new(&run.network, events));
+    growing::plan(&record, script);
+    pruning::plan(&record, script);
+    connecting::plan(run, &record, script);
+}
