@@ -1,0 +1,85 @@
+// Edits to an instance. Each gives a new instance and leaves the old one as it was.
+import type { Client, Facility, Instance, Point } from "#wasm";
+import type { XY } from "../map/geometry";
+import { keyOf } from "./points";
+
+/** Takes an edited instance. Edits with the same gesture are undone together. */
+export type OnEdit = (instance: Instance, gesture?: string) => void;
+
+let gestures = 0;
+export const newGesture = (): string => `edit ${++gestures}`;
+
+/** Changes some fields of some points. A field set to undefined is removed. */
+export function updatePoints(
+  instance: Instance,
+  points: Point[],
+  change: (point: Point) => Facility & Client,
+): Instance {
+  const edited = { ...instance, facilities: [...instance.facilities], clients: [...instance.clients] };
+  for (const point of points) {
+    const records: (Facility & Client)[] = point.kind === "facility" ? edited.facilities : edited.clients;
+    const record = records[point.index];
+    if (record) records[point.index] = withFields(record, change(point));
+  }
+  return edited;
+}
+
+/** A copy with other values in some fields, and without those set to undefined. */
+export function withFields<Fields extends object>(record: Fields, changes: Partial<Fields>): Fields {
+  return Object.fromEntries(
+    Object.entries({ ...record, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Fields;
+}
+
+export function removePoints(instance: Instance, points: Point[]): Instance {
+  const removed = new Set(points.map(keyOf));
+  const kept = <Item>(kind: Point["kind"], items: Item[]): Item[] =>
+    items.filter((_, index) => !removed.has(keyOf({ kind, index })));
+  return withFields(instance, {
+    facilities: kept("facility", instance.facilities),
+    clients: kept("client", instance.clients),
+    distances: instance.distances && kept("facility", instance.distances).map((row) => kept("client", row)),
+  });
+}
+
+/** Why no point can be added, if none can. */
+export function whyNotAdd({ metric }: Instance): string | undefined {
+  return metric === "matrix"
+    ? "Distances come from a table, which has none for a new point. Choose another metric under Numbers to add points."
+    : undefined;
+}
+
+/** The median, which is one of the values: where all are equal, a new point is no exception. */
+function typical(values: number[], otherwise: number): number {
+  return values.toSorted((a, b) => (a < b ? -1 : Number(a > b)))[values.length >> 1] ?? otherwise;
+}
+
+/** The first facility's numbers, which suit a blank map of 100 by 70 and a handful of clients. */
+const FIRST_FACILITY = { cost: 40, capacity: 5 };
+
+export function addPoint(instance: Instance, kind: Point["kind"], [x, y]: XY): { instance: Instance; point: Point } {
+  const { facilities, clients } = instance;
+  if (kind === "client") {
+    const demand = typical(
+      clients.map((client) => client.demand ?? 1),
+      1,
+    );
+    return {
+      instance: { ...instance, clients: [...clients, { x, y, demand }] },
+      point: { kind, index: clients.length },
+    };
+  }
+  const cost = typical(
+    facilities.map((facility) => facility.cost ?? 0),
+    FIRST_FACILITY.cost,
+  );
+  const capacity = typical(
+    facilities.map((facility) => facility.capacity ?? Infinity),
+    FIRST_FACILITY.capacity,
+  );
+  const facility = { x, y, cost, capacity: capacity === Infinity ? null : capacity };
+  return {
+    instance: { ...instance, facilities: [...facilities, facility] },
+    point: { kind, index: facilities.length },
+  };
+}

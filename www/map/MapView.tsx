@@ -1,0 +1,107 @@
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Scene, Solution } from "#wasm";
+import type { Theme } from "./draw/palette";
+import { Editor, type Interaction } from "./editor";
+import { coveredIn, placeTooltip, roomIn } from "./furniture";
+import { Keyboard } from "./keyboard";
+import { Legend } from "./Legend";
+import { sceneFor } from "./layout/compose";
+import { Breadcrumb, Hint, Marquee, Tooltip } from "./Overlays";
+import { Pointer } from "./pointer";
+import { Surface } from "./surface";
+import { Toolbar } from "./Toolbar";
+import { count } from "./words";
+import "./map.css";
+
+export { MAP_KEYS } from "./keyboard";
+
+interface Props extends Interaction {
+  /** It may be that of an earlier instance, while a run is under way. */
+  scene: Scene | null;
+  /** The optimum, to lay over the scene. */
+  overlay: Solution | null;
+  /** The size of type and lines; 1 is normal. */
+  scale: number;
+  theme: Theme;
+  /** The view is fitted again when this changes. */
+  fitKey: unknown;
+  /** Of the animation; 1 is normal. */
+  speed: number;
+}
+
+/** The map, which fills its parent. */
+export function MapView(props: Props): JSX.Element {
+  const { instance, scene, overlay, theme, picking, onEdit } = props;
+  const root = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const keysId = useId();
+  const [{ editor, pointer, keyboard }] = useState(() => {
+    const editor = new Editor(props);
+    return { editor, pointer: new Pointer(editor), keyboard: new Keyboard(editor) };
+  });
+  editor.props = props;
+  const showing = { ...props, candidates: picking?.points };
+
+  useLayoutEffect(() => {
+    const element = root.current;
+    if (!element || !canvas.current) return;
+    editor.surface ??= new Surface(canvas.current, showing, {
+      room: () => roomIn(element),
+      covered: () => coveredIn(element),
+      mayPan: () => pointer.mayPan,
+      onDrawn(settled) {
+        element.dataset.settled = String(settled);
+        const point = editor.described.peek();
+        placeTooltip(element, point && editor.surface?.spots?.of(point));
+      },
+    });
+    editor.surface.show(showing);
+  });
+  useLayoutEffect(() => () => editor.surface?.dispose(), []);
+
+  const { facilities, clients } = instance;
+  const described = editor.described.value;
+  const pickable = picking?.points.some(({ kind, index }) => kind === described?.kind && index === described.index);
+  return (
+    <div
+      class="map"
+      ref={root}
+      data-tool={editor.using}
+      data-over={pickable ? "candidate" : described && onEdit ? "point" : undefined}
+    >
+      {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role passes the map's keys through a screen reader. */}
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        role="application"
+        aria-label={`Map of ${count(facilities.length, "facility", "facilities")} and ${count(clients.length, "client", "clients")}`}
+        aria-describedby={keysId}
+        onPointerDown={pointer.down}
+        onPointerMove={pointer.move}
+        onPointerUp={pointer.up}
+        onPointerCancel={pointer.cancel}
+        onPointerLeave={pointer.leave}
+        onKeyDown={keyboard.down}
+        onBlur={() => editor.hover(null)}
+      />
+      <div class="map-top">
+        <Toolbar editor={editor} editable={onEdit !== undefined} />
+        <div class="map-notes">
+          {scene?.chain && <Breadcrumb chain={scene.chain} />}
+          <Hint editor={editor} blank={onEdit !== undefined && facilities.length + clients.length === 0} />
+          <p class="map-keys" id={keysId}>
+            N and P go from point to point
+            {picking ? ", Enter picks one" : onEdit ? ", arrows move it, F and C add one" : ""}. ? lists every key.
+          </p>
+        </div>
+      </div>
+      <Legend {...{ instance, scene, overlay, theme }} candidates={picking?.points} />
+      <Marquee editor={editor} />
+      <Tooltip editor={editor} instance={instance} scene={sceneFor(props)} />
+      <p class="visually-hidden map-announcement" role="status">
+        {editor.announcement}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+// The few shapes that everything is drawn with, and how a canvas draws them.
+import type { Box, XY } from "../geometry";
+import { css, type Rgb } from "./palette";
+
+export interface Ink {
+  fill?: Rgb;
+  stroke?: Rgb;
+  width?: number;
+  dash?: number[];
+  alpha: number;
+}
+
+export interface Type {
+  size: number;
+  weight: number;
+}
+
+export interface Painter {
+  circle(at: XY, radius: number, ink: Ink): void;
+  box(box: Box, corner: number, ink: Ink): void;
+  line(points: XY[], ink: Ink): void;
+  polygon(rings: XY[][], ink: Ink): void;
+  /** `at` is the start of the baseline. The stroke goes under the fill, as a halo. */
+  text(text: string, at: XY, type: Type, ink: Ink): void;
+}
+
+export const FONT_FAMILY = "'Inter Variable', Inter, system-ui, sans-serif";
+
+const font = ({ size, weight }: Type): string => `${weight} ${size}px ${FONT_FAMILY}`;
+
+const ruler = document.createElement("canvas").getContext("2d");
+const widths = new Map<string, number>();
+document.fonts.addEventListener("loadingdone", () => widths.clear());
+
+export function textWidth(text: string, { size, weight }: Type): number {
+  const key = `${weight} ${text}`;
+  let width = widths.get(key);
+  if (width === undefined) {
+    if (widths.size > 20_000) widths.clear();
+    if (ruler) ruler.font = font({ size: 16, weight });
+    width = (ruler?.measureText(text).width ?? 0) / 16;
+    widths.set(key, width);
+  }
+  return width * size;
+}
+
+type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+export class CanvasPainter implements Painter {
+  readonly #context: Context;
+  // What the context was last told: parsing a colour or a font again for each mark is most of a frame's cost.
+  #fill = "";
+  #stroke = "";
+  #font = "";
+  #dashed = false;
+
+  constructor(context: Context) {
+    this.#context = context;
+    context.lineCap = "round";
+    context.lineJoin = "round";
+    context.setLineDash([]);
+  }
+
+  circle([x, y]: XY, radius: number, ink: Ink): void {
+    this.#context.beginPath();
+    this.#context.arc(x, y, Math.max(radius, 0), 0, 2 * Math.PI);
+    this.#finish(ink);
+  }
+
+  box({ left, top, right, bottom }: Box, corner: number, ink: Ink): void {
+    this.#context.beginPath();
+    this.#context.roundRect(left, top, right - left, bottom - top, Math.max(corner, 0));
+    this.#finish(ink);
+  }
+
+  line(points: XY[], ink: Ink): void {
+    this.#context.beginPath();
+    for (const [x, y] of points) this.#context.lineTo(x, y);
+    this.#finish(ink);
+  }
+
+  polygon(rings: XY[][], ink: Ink): void {
+    this.#context.beginPath();
+    for (const ring of rings) {
+      if (ring[0]) this.#context.moveTo(...ring[0]);
+      for (const [x, y] of ring) this.#context.lineTo(x, y);
+      this.#context.closePath();
+    }
+    this.#finish(ink);
+  }
+
+  text(text: string, [x, y]: XY, type: Type, ink: Ink): void {
+    const wanted = font(type);
+    if (wanted !== this.#font) this.#context.font = this.#font = wanted;
+    this.#dip(ink);
+    if (ink.stroke) this.#context.strokeText(text, x, y);
+    if (ink.fill) this.#context.fillText(text, x, y);
+  }
+
+  #finish(ink: Ink): void {
+    this.#dip(ink);
+    if (ink.fill) this.#context.fill();
+    if (ink.stroke) this.#context.stroke();
+  }
+
+  #dip({ fill, stroke, width = 1, dash, alpha }: Ink): void {
+    const context = this.#context;
+    context.globalAlpha = alpha;
+    const [inside, edge] = [fill ? css(fill) : this.#fill, stroke ? css(stroke) : this.#stroke];
+    if (inside !== this.#fill) context.fillStyle = this.#fill = inside;
+    if (edge !== this.#stroke) context.strokeStyle = this.#stroke = edge;
+    if (!stroke) return;
+    context.lineWidth = width;
+    if (dash || this.#dashed) context.setLineDash(dash ?? []);
+    this.#dashed = dash !== undefined;
+  }
+}

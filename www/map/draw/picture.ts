@@ -1,0 +1,105 @@
+// A scene in pixels and colours. Every number in a mark can be blended with the same mark's in another picture.
+import type { Shape, Stroke } from "#wasm";
+import type { XY } from "../geometry";
+import type { Rgb } from "./palette";
+
+export interface Mark {
+  key: string;
+  colour: Rgb;
+  alpha: number;
+}
+
+/** A mark that stands at one place. */
+export interface Placed extends Mark {
+  at: XY;
+  radius: number;
+}
+
+export interface Square extends Placed {
+  open: number;
+  crossed: number;
+  line: number;
+}
+
+export interface Dot extends Placed {
+  /** From 0, an outline, to 1. */
+  filled: number;
+}
+
+export interface Badge extends Dot {
+  shape: Shape | "star";
+}
+
+/** Something around a point. */
+export interface Ring extends Placed {
+  style: "glow" | "solid" | "dashed";
+  square: boolean;
+  line: number;
+}
+
+/** A gauge, whose `radius` is half its length. */
+export interface Bar extends Placed {
+  share: number;
+  ticks: number[];
+}
+
+export interface Line extends Mark {
+  from: XY;
+  to: XY;
+  width: number;
+  bend: number;
+  stroke: Stroke | "dotted";
+}
+
+export interface Area extends Mark {
+  /** The opacity of the inside; with none, the edge is dashed. */
+  wash: number;
+  line: number;
+}
+
+export interface Ball extends Area, Placed {
+  shape: XY[][] | null;
+}
+
+export interface Blob extends Area {
+  outline: XY[];
+}
+
+/** A name, a note, or a name and then a note. `at` is the middle of its left edge. */
+export interface Label extends Mark {
+  at: XY;
+  size: number;
+  name: string;
+  bold: boolean;
+  note: string;
+  noteColour: Rgb;
+}
+
+/** The layers, from the bottom up. */
+export interface Picture {
+  blobs: Blob[];
+  balls: Ball[];
+  glows: Ring[];
+  lines: Line[];
+  bars: Bar[];
+  dots: Dot[];
+  squares: Square[];
+  rings: Ring[];
+  badges: Badge[];
+  labels: Label[];
+}
+
+export function emptyPicture(): Picture {
+  return {
+    blobs: [],
+    balls: [],
+    glows: [],
+    lines: [],
+    bars: [],
+    dots: [],
+    squares: [],
+    rings: [],
+    badges: [],
+    labels: [],
+  };
+}

@@ -1,0 +1,41 @@
+// Measures the elements over the canvas, so that the drawing keeps clear of them.
+import { type Box, clamp } from "./geometry";
+import type { Spot } from "./layout/spots";
+
+function boxesOf(root: HTMLElement, selector: string): Box[] {
+  const { x, y } = root.getBoundingClientRect();
+  return [...root.querySelectorAll(selector)].map((element) => {
+    const { left, top, right, bottom } = element.getBoundingClientRect();
+    return { left: left - x, top: top - y, right: right - x, bottom: bottom - y };
+  });
+}
+
+export function coveredIn(root: HTMLElement): Box[] {
+  return boxesOf(root, ".map-tools fieldset, .map-chain, .map-legend li");
+}
+
+/** The legend and the breadcrumb change with the step and the view must not, so their room is fixed. */
+export function roomIn(root: HTMLElement): Box {
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const { clientWidth: width, clientHeight: height } = root;
+  const [tools = { left: 0, top: 0, right: 0, bottom: 0 }] = boxesOf(root, ".map-tools");
+  const across = tools.right - tools.left > tools.bottom - tools.top;
+  const [side, end] = [clamp(0.06 * width, 1.6 * rem, 4 * rem), clamp(0.11 * height, 1.7 * rem, 4 * rem)];
+  return {
+    left: across ? side : tools.right + 0.8 * side,
+    top: across ? tools.bottom + 0.6 * end : end,
+    right: width - side,
+    bottom: height - 0.75 * end - (across ? 2.2 : 1.7) * rem,
+  };
+}
+
+/** Above the point if there is room, and never past the map's edge. */
+export function placeTooltip(root: HTMLElement, spot: Spot | null | undefined): void {
+  const tooltip = root.querySelector<HTMLElement>(".map-tooltip");
+  if (!tooltip || !spot) return;
+  const [[x, y], gap] = [spot.at, spot.radius + 14];
+  const { offsetWidth: width, offsetHeight: height } = tooltip;
+  const left = clamp(x - width / 2, 4, root.clientWidth - width - 4);
+  const top = y - gap - height >= 4 ? y - gap - height : y + gap;
+  tooltip.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+}

@@ -1,0 +1,232 @@
+// Finds room for the labels, the most important first, and drops those that have none.
+import type { Emphasis, Gauge, Link, Region, Token } from "#wasm";
+import { labelWidth } from "../draw/paint";
+import { tint } from "../draw/palette";
+import type { Badge, Bar, Blob, Label, Line, Placed } from "../draw/picture";
+import {
+  along,
+  around,
+  type Box,
+  centre,
+  clamp,
+  contains,
+  crosses,
+  distance,
+  Grid,
+  overlap,
+  type XY,
+} from "../geometry";
+import type { Sheet } from "./compose";
+import { type Marks, RANK, type Styled } from "./marks";
+import type { Spot } from "./spots";
+
+/** The place that each label had last time. It keeps that place unless there is good reason to move. */
+export type Slots = Map<string, number>;
+
+interface Wish extends Styled {
+  key: string;
+  name?: string;
+  note: string | null;
+  priority: number;
+  small?: boolean;
+  /** The centres that a label of this half width and height could have, best first. */
+  places: (halfWidth: number, halfHeight: number) => XY[];
+  /** The line that it may lie on. */
+  own?: Line;
+}
+
+const LONGEST_NAME = 24;
+const MOST_LABELS = 160;
+/** With more points than this in view, only those that the step is about are named. */
+const MOST_NAMED = 130;
+/** With more lines than this, labels do not try to keep off them. */
+const MOST_AVOIDED = 250;
+/** The cost of leaving last time's place, against 1 for lying on an ordinary line. */
+const MOVING = 0.9;
+
+/** The sides of a point, in order of preference, as steps right and down. */
+const SIDES: XY[] = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
+
+function beside([x, y]: XY, reach: number, sides: XY[], diagonal = 0.72): Wish["places"] {
+  return (halfWidth, halfHeight) =>
+    sides.map(([right, down]) => {
+      const gap = right && down ? diagonal * reach : reach;
+      return [x + right * (gap + halfWidth), y + down * (gap + halfHeight)];
+    });
+}
+
+function shortened(name: string): string {
+  return name.length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME - 1).join("")}…` : name;
+}
+
+export class Captions {
+  readonly #wishes: Wish[] = [];
+  readonly #taken = new Grid<Box>(48);
+  readonly #lines: Line[] = [];
+  readonly #size: number;
+  readonly #inView: Spot[];
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly marks: Marks,
+  ) {
+    this.#size = sheet.scale * clamp((13.5 * marks.unit) / sheet.scale, 11, 13.5);
+    this.#inView = sheet.spots.all.filter(({ at }) => contains(sheet.frame, at));
+    for (const box of sheet.covered) this.#take(box);
+  }
+
+  /** Keeps labels off a mark. */
+  avoid({ at, radius }: Pick<Placed, "at" | "radius">, halfHeight = radius): void {
+    if (contains(this.sheet.frame, at, radius)) this.#take(around(at, radius, halfHeight));
+  }
+
+  noteWidth(note: string | null): number {
+    return note ? labelWidth({ name: "", note, size: 0.88 * this.#size, bold: false }) : 0;
+  }
+
+  point(
+    key: string,
+    spot: Spot,
+    what: Styled & { name: string; note: string | null; ringed: boolean; singled: boolean },
+  ): void {
+    const { name, note, tone, ringed, singled } = what;
+    const { unit } = this.marks;
+    const facility = spot.point.kind === "facility";
+    this.avoid({ at: spot.at, radius: spot.radius + (ringed ? 3 * unit : 0) });
+    const crowded = this.#inView.length > MOST_NAMED;
+    const wanted = singled || what.emphasis === "focus" || (what.emphasis !== "absent" && !crowded);
+    if (!wanted || !contains(this.sheet.frame, spot.at)) return;
+    const emphasis = singled ? "focus" : what.emphasis;
+    const priority = (singled ? 100 : 10 * RANK[emphasis]) + (note ? 4 : 0) + (facility ? 2 : 0);
+    const reach = spot.radius + (ringed ? 7 : 3.5) * unit + 1;
+    const sides = crowded ? SIDES : this.#sidesOf(spot);
+    const [near, far] = [
+      beside(spot.at, reach, sides, facility ? 0.9 : 0.72),
+      beside(spot.at, reach + 10 * unit, sides),
+    ];
+    const places: Wish["places"] = (...size) => [...near(...size), ...(crowded ? [] : far(...size))];
+    this.#wishes.push({ key, name: shortened(name), note, tone, emphasis, priority, places });
+  }
+
+  /** First the sides that face away from the nearest points of the other kind, where lines will come from. */
+  #sidesOf({ point, at }: Spot): XY[] {
+    const others = this.#inView.filter((other) => other.point.kind !== point.kind);
+    const nearest = others.sort((a, b) => distance(a.home, at) - distance(b.home, at));
+    const partners = nearest.slice(0, point.kind === "facility" ? 5 : 2);
+    const exposure = ([right, down]: XY): number =>
+      partners.reduce(
+        (sum, { home }, order) => {
+          const length = distance(home, at) * Math.hypot(right, down) || 1;
+          const facing = (right * (home[0] - at[0]) + down * (home[1] - at[1])) / length;
+          return sum + Math.max(facing + 0.2, 0) ** 3 / (1 + order / 2);
+        },
+        (right && down ? 0.12 : 0) + (point.kind === "facility" && down > 0 ? 1 : 0),
+      );
+    return SIDES.toSorted((a, b) => exposure(a) - exposure(b));
+  }
+
+  gauge(bar: Bar, { ticks, tone }: Gauge, emphasis: Emphasis): void {
+    const half = 0.29 * bar.radius;
+    this.avoid(bar, ticks.length > 0 ? half : 0.16 * bar.radius);
+    if (emphasis === "faded") return;
+    for (const [index, { label }] of ticks.entries()) {
+      const x = bar.at[0] + bar.radius * (2 * (bar.ticks[index] ?? 0) - 1);
+      const places: Wish["places"] = (halfWidth, halfHeight) =>
+        [0, 0.7, -0.7].map((shift) => [x + shift * halfWidth, bar.at[1] + half + halfHeight + 0.5]);
+      this.#note(`tick ${bar.key} ${index}`, { note: label, tone, emphasis }, 7, places);
+    }
+  }
+
+  token(badge: Badge, token: Token): void {
+    this.avoid(badge, 0.85 * badge.radius);
+    const sides = SIDES.toSorted((a, b) => Math.abs(a[0]) - Math.abs(b[0]) || a[1] - b[1]);
+    this.#note(`token ${token.key}`, token, 8, beside(badge.at, badge.radius + 1, sides));
+  }
+
+  link(line: Line, link: Link): void {
+    if (RANK[link.emphasis] >= RANK.normal) this.#lines.push(line);
+    if (!link.note) return;
+    const places: Wish["places"] = (halfWidth, halfHeight) => {
+      const on = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => along(line.from, line.to, line.bend, share));
+      const off = beside(along(line.from, line.to, line.bend, 0.5), line.width / 2 + 4, SIDES)(halfWidth, halfHeight);
+      // On a short line, a label would hide most of it.
+      return distance(line.from, line.to) > 2 * halfWidth + 45 * this.marks.unit ? [...on, ...off] : off;
+    };
+    this.#note(`link ${link.key}`, link, 1, places, line);
+  }
+
+  region({ outline }: Blob, region: Region): void {
+    const places: Wish["places"] = (halfWidth, halfHeight) =>
+      [0.75, 0.25, 0.85, 0.65, 0.15, 0.35, 0, 0.5].map((turn) => {
+        const [x, y] = outline[Math.round(turn * outline.length)] ?? [0, 0];
+        const angle = 2 * Math.PI * turn;
+        return [x + Math.cos(angle) * (halfWidth + 3), y + Math.sin(angle) * (halfHeight + 3)];
+      });
+    this.#note(`region ${region.key}`, region, 3, places);
+  }
+
+  #note(key: string, mark: Styled & Pick<Wish, "note">, bonus: number, places: Wish["places"], own?: Line): void {
+    const { note, tone, emphasis } = mark;
+    if (!note || RANK[emphasis] < (this.#inView.length > MOST_NAMED ? RANK.focus : RANK.faded)) return;
+    this.#wishes.push({ key, note, tone, emphasis, priority: 10 * RANK[emphasis] + bonus, small: true, places, own });
+  }
+
+  place(): Label[] {
+    const wishes = this.#wishes.sort((a, b) => b.priority - a.priority);
+    // When the step is about everything in a crowd, naming an arbitrary few would only hide the marks.
+    const shown = wishes.length > 2 * MOST_LABELS ? wishes.filter(({ priority }) => priority >= 100) : wishes;
+    return shown.flatMap((wish) => this.#label(wish) ?? []).slice(0, MOST_LABELS);
+  }
+
+  #label(wish: Wish): Label | undefined {
+    const { key, name = "", tone, emphasis, small } = wish;
+    const { paper, ink, soft } = this.marks.palette;
+    const size = this.#size * (small ? 0.88 : 1);
+    const words = { name, note: wish.note ?? "", size, bold: emphasis === "focus" };
+    const box = this.#room(wish, labelWidth(words) / 2 + 1, 0.56 * size);
+    if (!box) return undefined;
+    this.#take(box);
+    const paleness = emphasis === "faded" ? 0.38 : 0;
+    const colour = tint(emphasis === "focus" ? ink : soft, paper, paleness);
+    const noteColour = tint(
+      tone === "neutral" ? ink : tint(this.marks.palette.tone(tone), ink, 0.15),
+      paper,
+      1.2 * paleness,
+    );
+    return { key, ...words, at: [box.left + 1, centre(box)[1]], colour, noteColour, alpha: 1 };
+  }
+
+  #room({ key, places, own }: Wish, halfWidth: number, halfHeight: number): Box | undefined {
+    const { frame, slots } = this.sheet;
+    const lines = this.#lines.length > MOST_AVOIDED ? [] : this.#lines;
+    let best: { box: Box; slot: number; cost: number } | undefined;
+    for (const [slot, at] of places(halfWidth, halfHeight).entries()) {
+      let cost = (slot === slots.get(key) ? 0 : MOVING) + 0.04 * slot + (slot >= SIDES.length ? 1.5 : 0);
+      if (best && best.cost <= cost) continue;
+      const box = around(at, halfWidth, halfHeight);
+      if (!contains(frame, [box.left, box.top]) || !contains(frame, [box.right, box.bottom])) continue;
+      if (this.#taken.find(box, (other) => overlap(box, other))) continue;
+      for (const line of lines) {
+        const middle = along(line.from, line.to, line.bend, 0.5);
+        if (line !== own && (crosses(line.from, middle, box) || crosses(middle, line.to, box)))
+          cost += 0.4 + line.alpha;
+      }
+      if (!best || cost < best.cost) best = { box, slot, cost };
+    }
+    if (best) slots.set(key, best.slot);
+    return best?.box;
+  }
+
+  #take(box: Box): void {
+    this.#taken.add(box, box);
+  }
+}

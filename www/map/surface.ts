@@ -1,0 +1,239 @@
+// The canvas: its camera, and the picture that it shows or is moving towards. It draws only when something changes.
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
+import type { Instance, Point } from "#wasm";
+import { blend } from "./draw/blend";
+import { paint, paintLand } from "./draw/paint";
+import { CanvasPainter } from "./draw/painter";
+import { paletteOf, type Theme } from "./draw/palette";
+import type { Picture } from "./draw/picture";
+import { around, type Box, centre, contains, distance, type XY } from "./geometry";
+import type { Slots } from "./layout/captions";
+import { type Content, compose, sceneFor } from "./layout/compose";
+import { type Camera, fit, type Plane, planeOf, positionsOf, toScreen } from "./layout/plane";
+import { homeSpots, markUnit, type Spots, sceneSpots } from "./layout/spots";
+
+export interface Showing extends Content {
+  theme: Theme;
+  scale: number;
+  speed: number;
+  fitKey: unknown;
+}
+
+/** What the surface needs from the elements around it. */
+export interface Surroundings {
+  /** The part of the canvas that points are fitted into. */
+  room(): Box;
+  /** The parts that the toolbar and the like cover. */
+  covered(): Box[];
+  /** Whether a press is for panning. */
+  mayPan(): boolean;
+  onDrawn(settled: boolean): void;
+}
+
+/** In milliseconds, at normal speed. */
+const BLEND_TIME = 480;
+const TRAVEL_TIME = 1500;
+
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const ease = (share: number): number => (share < 0.5 ? 4 * share ** 3 : 1 - 4 * (1 - share) ** 3);
+
+export class Surface {
+  plane: Plane;
+  camera: Camera = zoomIdentity;
+  frame: Box = around([0, 0], 0);
+  /** Where the points were last drawn. */
+  spots: Spots | undefined;
+  /** While a point is held, changes show at once and the view keeps still. */
+  holding = false;
+
+  #showing: Showing;
+  readonly #zoom = zoom<HTMLCanvasElement, unknown>();
+  readonly #stop = new AbortController();
+  readonly #observer = new ResizeObserver(() => this.#resize());
+  readonly #slots: Slots = new Map();
+  /** The instance and zoom at the last fit, and whether the user has moved the view since. */
+  #fitted: { instance: Instance; k: number; moved: boolean };
+  #land: XY[][] | "loading" = [];
+  #homes: { from: unknown[]; spots: Spots } | undefined;
+  #target: Picture | undefined;
+  #shown: Picture | undefined;
+  #motion: { from: Picture; start?: number; at?: (share: number) => Picture } | undefined;
+  #request = 0;
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    showing: Showing,
+    readonly surroundings: Surroundings,
+  ) {
+    this.#showing = showing;
+    this.plane = planeOf(showing.instance);
+    this.#fitted = { instance: showing.instance, k: 1, moved: false };
+    this.#zoom
+      .filter((event: MouseEvent) => event.type === "wheel" || surroundings.mayPan())
+      .touchable(true)
+      .on("zoom", ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
+        this.camera = transform;
+        this.#fitted.moved = true;
+        this.#motion = undefined;
+        this.redraw();
+      });
+    select(canvas).call(this.#zoom).on("dblclick.zoom", null);
+    this.#observer.observe(canvas);
+    document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal: this.#stop.signal });
+    // Moving to a screen of another density changes no size in CSS pixels.
+    addEventListener("resize", () => this.redraw(), { signal: this.#stop.signal });
+    this.fit();
+  }
+
+  dispose(): void {
+    this.#stop.abort();
+    this.#observer.disconnect();
+    cancelAnimationFrame(this.#request);
+  }
+
+  show(next: Showing): void {
+    const last = this.#showing;
+    this.#showing = next;
+    const stepped = next.scene !== last.scene || next.overlay !== last.overlay;
+    if (next.fitKey !== last.fitKey || next.instance.metric !== last.instance.metric) this.fit();
+    else if (next.instance !== last.instance || this.holding || stillness.matches) this.#motion = undefined;
+    else if (stepped && this.#shown) this.#motion = { from: this.#shown };
+    this.redraw();
+  }
+
+  /** Shows every point. */
+  fit(): void {
+    const { instance } = this.#showing;
+    const plane = planeOf(instance);
+    this.plane = plane;
+    this.#fitted = { instance, k: 1, moved: false };
+    this.#slots.clear();
+    this.#motion = undefined;
+    this.#land = plane.land ? "loading" : [];
+    // Without its outlines, the map is still right.
+    plane
+      .land?.()
+      .catch(() => [])
+      .then((land) => {
+        if (this.plane !== plane || this.#stop.signal.aborted) return;
+        this.#land = land;
+        this.redraw();
+      });
+    this.#frameAll();
+  }
+
+  zoomBy(factor: number): void {
+    this.#zoom.scaleBy(select(this.canvas), factor);
+  }
+
+  panBy([dx, dy]: XY): void {
+    this.#zoom.translateBy(select(this.canvas), dx / this.camera.k, dy / this.camera.k);
+  }
+
+  /** Pans to a point if it is out of view. */
+  reveal(point: Point): void {
+    const at = this.spots?.of(point)?.at;
+    const [x, y] = centre(this.frame);
+    if (at && !contains(this.frame, at, -12)) this.panBy([x - at[0], y - at[1]]);
+  }
+
+  /** The point whose mark is nearest, if it is within `slack` pixels. */
+  pointAt(at: XY, slack: number, among?: Point[]): Point | null {
+    const spots = among ? among.flatMap((point) => this.spots?.of(point) ?? []) : (this.spots?.all ?? []);
+    let [nearest, least]: [Point | null, number] = [null, slack];
+    for (const spot of spots) {
+      const gap = distance(at, spot.at) - spot.radius;
+      if (gap < least) [nearest, least] = [spot.point, gap];
+    }
+    return nearest;
+  }
+
+  redraw(): void {
+    this.#target = undefined;
+    this.#schedule();
+  }
+
+  #schedule(): void {
+    this.surroundings.onDrawn(false);
+    this.#request ||= requestAnimationFrame((now) => this.#draw(now));
+  }
+
+  #frameAll(): void {
+    this.frame = { left: 0, top: 0, right: this.canvas.clientWidth, bottom: this.canvas.clientHeight };
+    // What was in view at the last fit stays in view, so that a drawing just begun is not blown up.
+    const begun = positionsOf(this.#fitted.instance);
+    const blank = begun.length === 0 && !this.plane.land ? [[0, 0] as XY, this.plane.blank] : [];
+    const positions = [...blank, ...begun, ...positionsOf(this.#showing.instance)];
+    const { k, x, y } = fit(this.plane, positions, this.surroundings.room());
+    const motion = this.#motion;
+    this.#zoom.scaleExtent([k / 8, k * 2000]).transform(select(this.canvas), zoomIdentity.translate(x, y).scale(k));
+    this.#fitted = { ...this.#fitted, k, moved: false };
+    this.#motion = motion;
+  }
+
+  #resize(): void {
+    if (this.#fitted.moved || this.holding) {
+      this.frame = { left: 0, top: 0, right: this.canvas.clientWidth, bottom: this.canvas.clientHeight };
+    } else this.#frameAll();
+    // At once, or the old picture would show stretched for a frame.
+    cancelAnimationFrame(this.#request);
+    this.#target = undefined;
+    this.#draw(performance.now());
+  }
+
+  #compose(): Picture {
+    const { instance, scale, theme } = this.#showing;
+    const { plane, camera, frame } = this;
+    const area = frame.right * frame.bottom * (camera.k / this.#fitted.k) ** 2;
+    const unit = markUnit(instance.facilities.length + instance.clients.length, area, scale);
+    const from = [instance, plane, camera.k, unit];
+    if (!this.#homes?.from.every((part, index) => part === from[index])) {
+      this.#homes = { from, spots: homeSpots(instance, plane, camera.k, unit) };
+    }
+    const spots = sceneSpots(this.#homes.spots, sceneFor(this.#showing), camera);
+    this.spots = spots;
+    const [palette, covered] = [paletteOf(theme), this.surroundings.covered()];
+    return compose(this.#showing, { plane, k: camera.k, spots, palette, scale, frame, covered, slots: this.#slots });
+  }
+
+  #draw(now: number): void {
+    this.#request = 0;
+    const motion = this.#motion;
+    if (!this.#target && motion) motion.at = undefined;
+    this.#target ??= this.#compose();
+    let [picture, travel] = [this.#target, 1];
+    if (motion) {
+      motion.start ??= now;
+      const elapsed = Math.max(now - motion.start, 0) * this.#showing.speed;
+      if (picture.lines.some(({ stroke }) => stroke === "transfer")) travel = Math.min(elapsed / TRAVEL_TIME, 1);
+      if (elapsed < BLEND_TIME) {
+        motion.at ??= blend(motion.from, picture);
+        picture = motion.at(ease(elapsed / BLEND_TIME));
+      } else if (travel === 1) this.#motion = undefined;
+    }
+    this.#shown = picture;
+    this.#paint(picture, travel);
+    if (this.#motion) this.#schedule();
+    else this.surroundings.onDrawn(this.#land !== "loading");
+  }
+
+  #paint(picture: Picture, travel: number): void {
+    const { canvas, frame, camera } = this;
+    const context = canvas.getContext("2d");
+    const [width, height] = [Math.round(frame.right * devicePixelRatio), Math.round(frame.bottom * devicePixelRatio)];
+    if (!context || width === 0 || height === 0) return;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.setTransform(width / frame.right, 0, 0, height / frame.bottom, 0, 0);
+    context.clearRect(0, 0, frame.right, frame.bottom);
+    const painter = new CanvasPainter(context);
+    const setting = { palette: paletteOf(this.#showing.theme), frame, travel };
+    const land = this.#land === "loading" ? [] : this.#land;
+    paintLand(
+      painter,
+      land.map((outline) => outline.map((at) => toScreen(camera, at))),
+      setting,
+    );
+    paint(painter, picture, setting);
+  }
+}
