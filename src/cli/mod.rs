@@ -8,7 +8,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::model::{Error, Options, Result};
+use crate::formats::{self, Format, Reading};
+use crate::model::{Error, Options, Problem, Result};
 use crate::request::Request;
 use input::Input;
 
@@ -26,23 +27,35 @@ enum Command {
     #[command(after_help = print::algorithms())]
     Solve {
         #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
         options: Options,
         /// Print the result, or the error, as JSON
         #[arg(long)]
         json: bool,
+        /// Print the openings and flows as CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
+        #[command(flatten)]
+        input: Input,
     },
     /// Run an algorithm and print its narrated steps
     #[command(after_help = print::algorithms())]
     Explain {
         #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
         options: Options,
+        #[command(flatten)]
+        input: Input,
     },
-    /// Read an instance in any format and print it as JSON
+    /// Read an instance in any format and print it in another
     Convert {
+        /// The format to print
+        #[arg(long, value_name = "FORMAT", default_value = "json")]
+        to: Format,
+        /// The problem that an LP file models
+        #[arg(long, default_value = "capacitated")]
+        problem: Problem,
+        /// Print an error as JSON too
+        #[arg(long, conflicts_with = "to")]
+        json: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -61,7 +74,7 @@ pub fn main() -> ExitCode {
     // A closed pipe, as under `| head`, is no fault.
     let print = |text: &str| drop(writeln!(std::io::stdout(), "{text}"));
     match &output {
-        Ok(text) => print(text),
+        Ok(text) => print(text.trim_end()),
         Err(error) if json => print(
             &serde_json::json!({ "error": { "kind": error.kind, "message": error.message } }).to_string(),
         ),
@@ -72,11 +85,13 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<String> {
     match command {
-        Command::Solve { input, options, json } => {
+        Command::Solve { input, options, json, csv } => {
             let instance = input.read()?;
             let report = crate::solve(&instance, &options)?;
             if json {
-                serde_json::to_string(&report).map_err(|error| Error::internal(error.to_string()))
+                formats::json::compact(&report)
+            } else if csv {
+                formats::write_result(&instance, &report.open, &report.flows)
             } else {
                 Ok(print::report(&instance, &report))
             }
@@ -84,8 +99,8 @@ fn run(command: Command) -> Result<String> {
         Command::Explain { input, options } => {
             Ok(print::story(&Request::new(input.read()?.into(), &options, &|_| {})?.tell()?))
         }
-        Command::Convert { input } => {
-            serde_json::to_string(&input.read()?).map_err(|error| Error::internal(error.to_string()))
+        Command::Convert { input, to, problem, .. } => {
+            formats::write(&input.read_noting(Reading::note_detours)?, to, problem)
         }
     }
 }

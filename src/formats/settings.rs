@@ -1,10 +1,177 @@
-//! What the user may tell a reader.
+//! What the user may tell the readers: the CLI's flags, and the controls of the page's dialog.
 
-/// What a file leaves unsaid.
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::model::Metric;
+
+/// What a file leaves unsaid, or says unclearly.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, Tsify)]
+#[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Reading files"))]
+#[serde(default, deny_unknown_fields)]
+#[tsify(rename = "ReadSettings")]
 pub(crate) struct Settings {
     /// The capacity of each facility that the file gives none
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub capacity: Option<f64>,
+    /// The opening cost of each facility that the file gives none
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub cost: Option<f64>,
+    /// The demand of each client that the file gives none
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub demand: Option<f64>,
+    /// What a column of FILE holds, by its heading or number: demand=Sales, x=2. The roles are type, name,
+    /// x, y, latitude, longitude, lat-lon, lon-lat, cost, capacity, demand and ignore
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROLE=COLUMN"))]
+    pub column: Vec<Assignment>,
+    /// The same for the second file
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROLE=COLUMN"))]
+    pub client_column: Vec<Assignment>,
+    /// The row that holds the headings, or 0 for none
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROW"))]
+    pub header_row: Option<usize>,
+    /// A row of FILE to leave out
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROW", value_delimiter = ','))]
+    pub skip_row: Vec<usize>,
+    /// The same for the second file
+    #[cfg_attr(feature = "cli", arg(long, value_name = "ROW", value_delimiter = ','))]
+    pub skip_client_row: Vec<usize>,
+    /// The decimal mark in numbers such as 1,234 and 1.234
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub decimal: Option<Decimal>,
+    /// A value of the type column that means a facility
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD"))]
+    pub facility_type: Vec<String>,
+    /// A value of the type column that means a client
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD"))]
+    pub client_type: Vec<String>,
+    /// Read the table as a distance matrix, with these as its rows
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub matrix_rows: Option<Side>,
+    /// How distance is measured: euclidean, manhattan or haversine
+    #[cfg_attr(feature = "cli", arg(long, value_parser = super::json::keyword::<Metric>))]
+    pub metric: Option<Metric>,
+    /// The cost of one unit of demand over one unit of distance
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub unit_cost: Option<f64>,
+    /// The most facilities that may open
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub k: Option<u32>,
+    /// The most that opening may cost
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub budget: Option<f64>,
+    /// The least that an open facility must serve
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub min_load: Option<f64>,
+}
+
+impl Settings {
+    pub(super) fn default_of(&self, role: Role) -> Option<f64> {
+        match role {
+            Role::Cost => self.cost,
+            Role::Capacity => self.capacity,
+            Role::Demand => self.demand,
+            _ => None,
+        }
+    }
+}
+
+/// A role for one column.
+#[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
+#[tsify(rename = "ColumnAssignment")]
+pub(crate) struct Assignment {
+    pub role: Role,
+    /// A heading, or a number from 1. With # before it, a number is never taken for a heading.
+    pub column: String,
+}
+
+#[cfg(feature = "cli")]
+impl std::str::FromStr for Assignment {
+    type Err = crate::model::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (role, column) = text
+            .split_once('=')
+            .ok_or_else(|| Self::Err::invalid("Write ROLE=COLUMN, as in demand=Sales."))?;
+        Ok(Self { role: super::json::keyword(role)?, column: column.to_owned() })
+    }
+}
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "kebab-case")]
+#[tsify(rename = "ColumnRole")]
+pub(crate) enum Role {
+    Type,
+    Name,
+    X,
+    Y,
+    Latitude,
+    Longitude,
+    LatLon,
+    LonLat,
+    Cost,
+    Capacity,
+    Demand,
+    Ignore,
+}
+
+impl Role {
+    /// Each way of giving a position, as the roles that hold its x and its y.
+    pub(super) const POSITIONS: [[Self; 2]; 4] =
+        [[Self::X, Self::Y], [Self::Longitude, Self::Latitude], [Self::LatLon; 2], [Self::LonLat; 2]];
+
+    pub(super) fn is_position(self) -> bool {
+        Self::POSITIONS.as_flattened().contains(&self)
+    }
+
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Type => "type",
+            Self::Name => "name",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::Latitude => "latitude",
+            Self::Longitude => "longitude",
+            Self::LatLon => "lat-lon",
+            Self::LonLat => "lon-lat",
+            Self::Cost => "cost",
+            Self::Capacity => "capacity",
+            Self::Demand => "demand",
+            Self::Ignore => "ignore",
+        }
+    }
+}
+
+/// A decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Decimal {
+    Point,
+    Comma,
+}
+
+/// One of the two kinds of point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+#[tsify(rename = "PointSide")]
+pub(crate) enum Side {
+    Facilities,
+    Clients,
+}
+
+impl Side {
+    pub(super) fn other(self) -> Self {
+        if self == Self::Facilities { Self::Clients } else { Self::Facilities }
+    }
+
+    pub(super) fn word(self) -> &'static str {
+        if self == Self::Facilities { "facilities" } else { "clients" }
+    }
+
+    pub(super) fn singular(self) -> &'static str {
+        if self == Self::Facilities { "facility" } else { "client" }
+    }
 }

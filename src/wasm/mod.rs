@@ -1,5 +1,6 @@
 //! The wasm binding: `solve` for everyone, and `Lab` for the page.
 
+mod formats;
 mod lab;
 mod values;
 

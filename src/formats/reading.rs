@@ -1,0 +1,196 @@
+//! What the readers understood, assumed and need to ask.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::settings::{Assignment, Decimal, Role, Settings, Side};
+use crate::model::{Error, Instance, Network, Problem};
+use crate::number::{count, num};
+
+/// The most steps (facilities² × clients) spent on a note about the triangle inequality: about a second.
+const MAX_METRIC_WORK: f64 = 5e8;
+
+/// The record of one attempt to read.
+#[derive(Debug, Default, Serialize, Tsify)]
+pub(crate) struct Reading {
+    /// The format that was recognised, in words.
+    pub format: &'static str,
+    /// The first rows of each table, with the role of each column.
+    pub tables: Vec<Preview>,
+    /// Every default and assumption.
+    pub notes: Vec<String>,
+    /// Which of cost, capacity and demand the file leaves out somewhere.
+    pub lacking: Vec<Role>,
+    /// After a failure, the answers that would each settle it.
+    pub choices: Vec<Choice>,
+    #[serde(skip)]
+    pub(super) settings: Settings,
+    /// With two files, the name of the one being read, ready to go before a message.
+    #[serde(skip)]
+    pub(super) source: String,
+}
+
+/// The top of a table.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(rename = "TablePreview")]
+pub(crate) struct Preview {
+    /// Which points it holds, if it is one of a pair; in a matrix, which points the rows are.
+    pub side: Option<Side>,
+    /// The number of the row of headings: 0 if there is none, and null if the format has no such row.
+    pub header_row: Option<usize>,
+    pub headings: Vec<String>,
+    /// Empty for a matrix.
+    pub roles: Vec<Role>,
+    pub rows: Vec<Row>,
+    pub row_count: usize,
+    pub column_count: usize,
+}
+
+/// A row of cells, with its number in the file.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[tsify(rename = "FileRow")]
+pub(crate) struct Row {
+    pub number: usize,
+    pub cells: Vec<String>,
+}
+
+/// One answer to a question.
+#[derive(Debug, Serialize, Tsify)]
+#[tsify(rename = "ReadChoice")]
+pub(crate) struct Choice {
+    pub label: String,
+    /// The same answer on the command line.
+    pub flag: String,
+    /// The settings with this answer in them, unless it needs a value from the user.
+    pub settings: Option<Settings>,
+}
+
+/// A way to settle a doubt. `second` says which of two tables is meant.
+pub(super) enum Answer<'a> {
+    Column { second: bool, role: Role, column: usize, heading: &'a str },
+    AnyColumns { second: bool },
+    SkipRow { second: bool, row: usize },
+    Decimal(Decimal),
+    Type(&'a str, Side),
+    MatrixRows(Side),
+    Value(Role),
+}
+
+impl Reading {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, ..Self::default() }
+    }
+
+    pub(super) fn note(&mut self, text: &str) {
+        self.notes.push(format!("{}{text}", self.source));
+    }
+
+    pub(super) fn sourced(&self, mut error: Error) -> Error {
+        error.message.insert_str(0, &self.source);
+        error
+    }
+
+    pub(super) fn lacks(&mut self, role: Role) {
+        if !self.lacking.contains(&role) {
+            self.lacking.push(role);
+        }
+    }
+
+    /// States the value given to the points that lack one, and returns it. `rows` is empty if all do.
+    pub(super) fn fill(&mut self, role: Role, rows: &[usize]) -> Option<f64> {
+        self.lacks(role);
+        let (what, usual) = match role {
+            Role::Cost => ("opening cost", Some(0.0)),
+            Role::Demand => ("demand", Some(1.0)),
+            _ => ("capacity", None),
+        };
+        let value = self.settings.default_of(role).or(usual);
+        let shown = value.map_or_else(|| "unlimited".to_owned(), num);
+        self.note(&match rows {
+            [] => format!("No {what} is given, so each is {shown}."),
+            [row] => format!("Row {row} has no {what}, so it is {shown}."),
+            [row, others @ ..] => {
+                let others = count(others.len(), "other", "others");
+                format!("Row {row} and {others} have no {what}, so each is {shown}.")
+            }
+        });
+        value
+    }
+
+    /// Says so if a matrix breaks the triangle inequality.
+    pub fn note_detours(&mut self, instance: &Instance) {
+        let work = (instance.facilities.len() as f64).powi(2) * instance.clients.len() as f64;
+        if instance.distances.is_none() {
+            return;
+        }
+        if work > MAX_METRIC_WORK {
+            self.note("The matrix is large, so the triangle inequality is checked only when it is solved.");
+        } else if Network::new(&Rc::new(instance.clone()), Problem::Uncapacitated)
+            .is_ok_and(|network| !network.is_metric())
+        {
+            self.note(
+                "The distances are not metric: some detour is shorter than the direct way. \
+                 The algorithms still run, but guarantees that need the triangle inequality do not apply.",
+            );
+        }
+    }
+
+    /// An error that any one of the answers would settle.
+    pub(super) fn ask(&mut self, question: String, answers: &[Answer]) -> Error {
+        self.choices = answers.iter().map(|answer| answer.choice(self.settings.clone())).collect();
+        Error::invalid(question)
+    }
+}
+
+impl Answer<'_> {
+    fn choice(&self, mut settings: Settings) -> Choice {
+        let column_flag = |second| if second { "--client-column" } else { "--column" };
+        let (label, flag) = match *self {
+            Self::Column { second, role, column, heading } => {
+                let list = if second { &mut settings.client_column } else { &mut settings.column };
+                list.push(Assignment { role, column: format!("#{}", column + 1) });
+                (
+                    format!("Use \"{heading}\""),
+                    format!("{} {}={}", column_flag(second), role.word(), column + 1),
+                )
+            }
+            Self::SkipRow { second, row } => {
+                if second { &mut settings.skip_client_row } else { &mut settings.skip_row }.push(row);
+                let flag = if second { "--skip-client-row" } else { "--skip-row" };
+                (format!("Leave out row {row}"), format!("{flag} {row}"))
+            }
+            Self::Decimal(mark) => {
+                settings.decimal = Some(mark);
+                let (word, example) =
+                    if mark == Decimal::Point { ("point", "1,234.5") } else { ("comma", "1.234,5") };
+                (format!("Decimal {word}, as in {example}"), format!("--decimal {word}"))
+            }
+            Self::Type(value, side) => {
+                if side == Side::Clients { &mut settings.client_type } else { &mut settings.facility_type }
+                    .push(value.to_owned());
+                let kind = side.singular();
+                (format!("It is a {kind}"), format!("--{kind}-type \"{value}\""))
+            }
+            Self::MatrixRows(side) => {
+                settings.matrix_rows = Some(side);
+                let rows = side.word();
+                (format!("Read as a distance matrix, with {rows} as rows"), format!("--matrix-rows {rows}"))
+            }
+            Self::AnyColumns { second } => {
+                let flag = format!("{0} x=COLUMN {0} y=COLUMN", column_flag(second));
+                return Choice { label: "Name the columns".to_owned(), flag, settings: None };
+            }
+            Self::Value(role) => {
+                let word = role.word();
+                return Choice {
+                    label: format!("Give the {word}"),
+                    flag: format!("--{word} N"),
+                    settings: None,
+                };
+            }
+        };
+        Choice { label, flag, settings: Some(settings) }
+    }
+}

@@ -1,0 +1,171 @@
+//! Numbers as people write them, and which decimal mark a table uses.
+
+use super::{Answer, Reading, Row, Table, words};
+use crate::formats::settings::Decimal;
+use crate::formats::text::quoted;
+use crate::model::{Error, Result};
+
+const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+
+/// What a cell is worth with a decimal point, and with a decimal comma.
+fn readings(cell: &str) -> [Option<f64>; 2] {
+    if !cell.contains(char::is_numeric) {
+        return [None; 2];
+    }
+    let plain = |letter| if letter == '−' { '-' } else { words::narrow(letter) };
+    let text: String = cell.chars().map(plain).collect();
+    let text = text.trim_matches(|letter: char| letter.is_whitespace() || "$€£¥".contains(letter));
+    [with_marks(text, '.', ','), with_marks(text, ',', '.')]
+}
+
+fn with_marks(text: &str, decimal: char, thousands: char) -> Option<f64> {
+    let (whole, fraction) = text.split_once(decimal).unwrap_or((text, ""));
+    let is_gap = |letter: char| letter == thousands || " \u{a0}\u{202f}\u{2009}'’".contains(letter);
+    let groups: Vec<&str> = whole.trim_start_matches(['-', '+']).split(is_gap).collect();
+    if let [first, middle @ .., last] = groups.as_slice() {
+        // Groups of two before the last are how India writes lakhs and crores.
+        let is_grouped = (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3;
+        let is_regular = |size| middle.iter().all(|group| group.len() == size);
+        let is_digits = groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()));
+        if !(is_grouped && is_digits && (is_regular(3) || (thousands == ',' && is_regular(2)))) {
+            return None;
+        }
+    }
+    let point = if fraction.is_empty() { "" } else { "." };
+    let value = format!("{}{point}{fraction}", whole.replace(is_gap, "")).parse().ok();
+    value.filter(|value: &f64| value.is_finite() && !text.ends_with(','))
+}
+
+pub(super) fn is_numeric(cell: &str) -> bool {
+    readings(cell) != [None; 2]
+}
+
+/// Blank, or one of the ways in which programs write a blank.
+pub(super) fn is_missing(cell: &str) -> bool {
+    ["", "-", "–", "—", "na", "n/a", "nan", "null", "none"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+pub(super) fn is_unlimited(cell: &str) -> bool {
+    ["unlimited", "inf", "infinity", "infinite", "∞"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// An angle: 48.137, 48,137, 11.58° W or 48°8'13"N. No angle has thousands, so either mark is decimal.
+pub(super) fn degrees(cell: &str) -> Option<f64> {
+    let text: String = cell.trim().chars().map(words::narrow).collect();
+    let text = text.replace(',', ".").replace('−', "-");
+    let unsigned = text.trim_matches(['N', 'S', 'E', 'W']).trim();
+    let is_negative = text.contains(['S', 'W']) || unsigned.starts_with('-');
+    let parts =
+        unsigned.split(['°', 'º', '\'', '′', '"', '″']).map(str::trim).filter(|part| !part.is_empty());
+    let parts: Vec<f64> =
+        parts.map(|part| part.parse().ok().filter(|part: &f64| part.is_finite())).collect::<Option<_>>()?;
+    let size: f64 =
+        parts.iter().zip([1.0, 60.0, 3600.0]).map(|(part, per_degree)| part.abs() / per_degree).sum();
+    (1..=3).contains(&parts.len()).then_some(if is_negative { -size } else { size })
+}
+
+/// Two angles in one cell: "48.1, 11.6", "(48.1 11.6)" or "48,1; 11,6".
+pub(super) fn position(cell: &str) -> Option<[f64; 2]> {
+    let text = cell.trim_matches(['(', ')', '[', ']']);
+    if is_numeric(cell) {
+        return None;
+    }
+    [";", ", ", " ", ","].iter().find_map(|separator| {
+        let (first, second) = text.split_once(separator)?;
+        Some([degrees(first)?, degrees(second)?])
+    })
+}
+
+/// The numeric columns of a table, each with the decimal mark that its own cells prove.
+pub(super) struct Numbers<'a> {
+    table: &'a Table,
+    proven: Vec<Option<Decimal>>,
+    /// The mark of all the columns that prove one, if they agree.
+    common: Option<Decimal>,
+    has_noted: bool,
+}
+
+impl<'a> Numbers<'a> {
+    pub fn survey(table: &'a Table, columns: &[usize]) -> Result<Self> {
+        let mut proven = vec![None; table.headings.len()];
+        for &column in columns {
+            let mut proofs: [Option<&Row>; 2] = [None; 2];
+            for row in table.rows.iter().filter(|row| row.cell(column).contains(['.', ','])) {
+                match readings(row.cell(column)) {
+                    [Some(_), None] => proofs[0] = proofs[0].or(Some(row)),
+                    [None, Some(_)] => proofs[1] = proofs[1].or(Some(row)),
+                    _ => {}
+                }
+            }
+            if let [Some(point), Some(comma)] = proofs {
+                return Err(Error::invalid(format!(
+                    "{}: {} has a decimal comma, but {} in row {} has a decimal point.",
+                    table.place(comma, column),
+                    quoted(comma.cell(column)),
+                    quoted(point.cell(column)),
+                    point.number
+                )));
+            }
+            proven[column] = proofs.iter().position(Option::is_some).map(|mark| MARKS[mark]);
+        }
+        let common = match MARKS.map(|mark| proven.contains(&Some(mark))) {
+            [true, false] => Some(Decimal::Point),
+            [false, true] => Some(Decimal::Comma),
+            _ => None,
+        };
+        Ok(Self { table, proven, common, has_noted: false })
+    }
+
+    pub fn get(&mut self, row: &Row, column: usize, reading: &mut Reading) -> Result<f64> {
+        let cell = row.cell(column);
+        match readings(cell) {
+            [Some(point), Some(comma)] if point.total_cmp(&comma).is_ne() => {
+                self.settle(row, column, [point, comma], reading)
+            }
+            [Some(value), _] | [_, Some(value)] => Ok(value),
+            _ if cell.is_empty() => {
+                Err(self.table.fault(row, column, "the cell is empty, but needs a number", reading))
+            }
+            _ => Err(self.table.fault(row, column, &format!("{} is not a number", quoted(cell)), reading)),
+        }
+    }
+
+    /// A cost, capacity, demand or distance.
+    pub fn quantity(&mut self, row: &Row, column: usize, reading: &mut Reading) -> Result<f64> {
+        let value = self.get(row, column, reading)?;
+        if value < 0.0 {
+            return Err(self.table.fault(row, column, &format!("{value} cannot be negative"), reading));
+        }
+        Ok(value)
+    }
+
+    /// Chooses between the two values of a cell such as 1,234.
+    fn settle(&mut self, row: &Row, column: usize, values: [f64; 2], reading: &mut Reading) -> Result<f64> {
+        let value = |mark| values[usize::from(mark == Decimal::Comma)];
+        let cell = row.cell(column);
+        // Where commas or spaces part the cells, or in JSON, a point is a decimal point.
+        let is_plain = !matches!(self.table.separator, Some(b';' | b'\t'))
+            && cell.contains('.')
+            && self.common != Some(Decimal::Comma);
+        if let Some(mark) =
+            reading.settings.decimal.or(self.proven[column]).or(is_plain.then_some(Decimal::Point))
+        {
+            return Ok(value(mark));
+        }
+        let doubt = format!("{}: {}", self.table.place(row, column), quoted(cell));
+        let Some(mark) = self.common else {
+            let question = format!(
+                "{doubt} could be {} or {}. Which decimal mark does the file use?",
+                values[0], values[1]
+            );
+            return Err(reading.ask(question, &MARKS.map(Answer::Decimal)));
+        };
+        if !std::mem::replace(&mut self.has_noted, true) {
+            reading.note(&format!(
+                "{doubt} was read as {}, going by the decimal mark in other columns.",
+                value(mark)
+            ));
+        }
+        Ok(value(mark))
+    }
+}

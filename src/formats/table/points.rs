@@ -1,0 +1,205 @@
+//! Tables with a point on each row: one for both kinds, or one for each.
+
+use super::columns::{Columns, side_named};
+use super::numbers::{self, Numbers};
+use super::{Answer, Reading, Role, Row, Side, Table};
+use crate::formats::text::quoted;
+use crate::model::{Client, Error, Facility, Instance, Metric, Result};
+
+const SIDES: [Side; 2] = [Side::Facilities, Side::Clients];
+
+pub(super) fn read(tables: &[Table], reading: &mut Reading) -> Result<Instance> {
+    let mut columns = Vec::new();
+    for table in tables {
+        reading.source.clone_from(&table.source);
+        columns.push(Columns::guess(table, &reading.settings)?);
+    }
+    let sides = match columns.iter().map(Columns::side).collect::<Vec<_>>()[..] {
+        [Some(Side::Clients), Some(Side::Facilities) | None] | [None, Some(Side::Facilities)] => {
+            reading.note("Going by the columns, the facilities come second and the clients first.");
+            [Some(Side::Clients), Some(Side::Facilities)]
+        }
+        [_, _] => SIDES.map(Some),
+        _ => [None; 2],
+    };
+    for ((table, columns), side) in tables.iter().zip(&mut columns).zip(sides) {
+        if let Some(side) = side {
+            columns.keep_to(side);
+        }
+        reading.tables.push(table.preview(side, &columns.roles));
+    }
+
+    let mut instance = tables[0].base.clone();
+    let mut on_globe = Vec::new();
+    for ((table, columns), side) in tables.iter().zip(&columns).zip(sides) {
+        reading.source.clone_from(&table.source);
+        table.check_rows(reading)?;
+        let position = columns.check(table, side.is_none(), reading)?;
+        let is_numeric =
+            |&column: &usize| !matches!(columns.roles[column], Role::Name | Role::Type | Role::Ignore);
+        let numeric: Vec<usize> = (0..columns.roles.len()).filter(is_numeric).collect();
+        let numbers = Numbers::survey(table, &numeric)?;
+        Points { table, columns, position, numbers, reading }.add_to(&mut instance, side)?;
+        columns.note_unused(table, reading);
+        on_globe.push(columns.roles[position[0]] != Role::X);
+    }
+    if on_globe.contains(&true) {
+        if on_globe.contains(&false) && reading.settings.metric.is_none() {
+            return Err(Error::invalid(
+                "One table has latitude and longitude, and the other has x and y. Give both the same.",
+            ));
+        }
+        instance.metric = Metric::Haversine;
+    }
+    Ok(instance)
+}
+
+struct Points<'a> {
+    table: &'a Table,
+    columns: &'a Columns,
+    /// The columns of x and y.
+    position: [usize; 2],
+    numbers: Numbers<'a>,
+    reading: &'a mut Reading,
+}
+
+impl<'a> Points<'a> {
+    fn add_to(&mut self, instance: &mut Instance, side: Option<Side>) -> Result<()> {
+        let mut rows = if side.is_some() && self.columns.of(Role::Type).is_none() {
+            SIDES.map(|_| self.table.rows.iter().collect())
+        } else {
+            self.sort_rows()?
+        };
+        if let Some(side) = side {
+            rows[side.other() as usize].clear();
+        }
+        let [facilities, clients] = rows;
+        Instance::check_size(facilities.len(), clients.len())?;
+
+        let costs = self.quantities(&facilities, Role::Cost)?;
+        let capacities = self.quantities(&facilities, Role::Capacity)?;
+        for ((row, cost), capacity) in facilities.into_iter().zip(costs).zip(capacities) {
+            let ([x, y], cost) = (self.position(row)?, cost.unwrap_or_default());
+            instance.facilities.push(Facility { name: self.name(row), x, y, cost, capacity });
+        }
+        for (row, demand) in clients.iter().zip(self.quantities(&clients, Role::Demand)?) {
+            let ([x, y], demand) = (self.position(row)?, demand.unwrap_or_default());
+            instance.clients.push(Client { name: self.name(row), x, y, demand });
+        }
+        Ok(())
+    }
+
+    /// The rows that are facilities, and those that are clients. A row may be both.
+    fn sort_rows(&mut self) -> Result<[Vec<&'a Row>; 2]> {
+        let kinds = match self.columns.of(Role::Type) {
+            Some(column) => self.table.rows.iter().map(|row| self.kind_by_type(row, column)).collect(),
+            None => self.kinds_by_cells(),
+        }?;
+        let rows = || self.table.rows.iter().zip(&kinds);
+        Ok([0, 1].map(|side| rows().filter(|(_, kind)| kind[side]).map(|(row, _)| row).collect()))
+    }
+
+    fn kind_by_type(&mut self, row: &Row, column: usize) -> Result<[bool; 2]> {
+        let cell = row.cell(column);
+        match side_named(cell, &self.reading.settings) {
+            Some(side) => Ok(SIDES.map(|other| other == side)),
+            None if cell.eq_ignore_ascii_case("both") => Ok([true; 2]),
+            None => {
+                let question =
+                    format!("{}: is {} a facility or a client?", self.table.place(row, column), quoted(cell));
+                let [facility, client] = SIDES.map(|side| Answer::Type(cell, side));
+                Err(self.reading.ask(question, &[facility, client, self.table.skip(row)]))
+            }
+        }
+    }
+
+    /// A cost or a capacity makes a facility, and a demand a client.
+    fn kinds_by_cells(&mut self) -> Result<Vec<[bool; 2]>> {
+        let kinds = |is_blank: &dyn Fn(&str) -> bool| -> Vec<[bool; 2]> {
+            let has =
+                |row: &Row, role| self.columns.of(role).is_some_and(|column| !is_blank(row.cell(column)));
+            let kind = |row| [has(row, Role::Cost) || has(row, Role::Capacity), has(row, Role::Demand)];
+            self.table.rows.iter().map(kind).collect()
+        };
+        // Some people fill the cells that do not apply with zeros.
+        let strict =
+            kinds(&|cell| numbers::is_missing(cell) || cell.chars().all(|letter| "0.,".contains(letter)));
+        let has_both_kinds =
+            |kinds: &[[bool; 2]]| [0, 1].iter().all(|&side| kinds.iter().any(|kind| kind[side]));
+        let is_clean = has_both_kinds(&strict) && strict.iter().all(|[facility, client]| facility != client);
+        let kinds = if is_clean { strict } else { kinds(&numbers::is_missing) };
+
+        if !has_both_kinds(&kinds) || kinds.iter().all(|&kind| kind == [true; 2]) {
+            self.reading.note("Every point is both a facility and a client.");
+            return Ok(vec![[true; 2]; kinds.len()]);
+        }
+        if let Some(at) = kinds.iter().position(|&kind| kind == [false; 2]) {
+            let row = &self.table.rows[at];
+            let question = format!(
+                "Row {} has no cost, capacity or demand to say whether it is a facility or a client.",
+                row.number
+            );
+            return Err(self.reading.ask(question, &[self.table.skip(row)]));
+        }
+        self.reading
+            .note("Rows with a cost or a capacity are facilities, and rows with a demand are clients.");
+        Ok(kinds)
+    }
+
+    /// Each row's cost, capacity or demand, with the stated default where it has none.
+    fn quantities(&mut self, rows: &[&Row], role: Role) -> Result<Vec<Option<f64>>> {
+        let Some(column) = self.columns.of(role).filter(|_| !rows.is_empty()) else {
+            return Ok(if rows.is_empty() {
+                Vec::new()
+            } else {
+                vec![self.reading.fill(role, &[]); rows.len()]
+            });
+        };
+        // "n/a" for a cost or a demand is more likely unknown than 0 or 1.
+        let has_default = role == Role::Capacity || self.reading.settings.default_of(role).is_some();
+        let is_gap =
+            |row: &Row| row.cell(column).is_empty() || (has_default && numbers::is_missing(row.cell(column)));
+        let gaps: Vec<usize> = rows.iter().filter(|row| is_gap(row)).map(|row| row.number).collect();
+        let default = match gaps.len() {
+            0 => None,
+            count => self.reading.fill(role, if count == rows.len() { &[] } else { &gaps }),
+        };
+        let value = |row: &&Row| match row.cell(column) {
+            _ if is_gap(row) => Ok(default),
+            cell if role == Role::Capacity && numbers::is_unlimited(cell) => Ok(None),
+            _ => self.numbers.quantity(row, column, self.reading).map(Some),
+        };
+        rows.iter().map(value).collect()
+    }
+
+    fn name(&self, row: &Row) -> Option<String> {
+        self.table.name(row.cell(self.columns.of(Role::Name)?))
+    }
+
+    fn position(&mut self, row: &Row) -> Result<[Option<f64>; 2]> {
+        if self.table.base.metric == Metric::Matrix
+            && self.position.iter().all(|&column| row.cell(column).is_empty())
+        {
+            return Ok([None; 2]);
+        }
+        Ok([Some(self.coordinate(row, 0)?), Some(self.coordinate(row, 1)?)])
+    }
+
+    fn coordinate(&mut self, row: &Row, axis: usize) -> Result<f64> {
+        let column = self.position[axis];
+        let cell = row.cell(column);
+        let angle = match self.columns.roles[column] {
+            Role::X | Role::Y => return self.numbers.get(row, column, self.reading),
+            Role::LatLon => numbers::position(cell).map(|pair| pair[1 - axis]),
+            Role::LonLat => numbers::position(cell).map(|pair| pair[axis]),
+            _ => numbers::degrees(cell),
+        };
+        let (what, limit) = [("longitude", 360.0), ("latitude", 90.0)][axis];
+        let is_flat = self.reading.settings.metric.is_some_and(|metric| metric != Metric::Haversine);
+        angle.filter(|angle| is_flat || angle.abs() <= limit).ok_or_else(|| {
+            let cause =
+                format!("{} does not give a {what} between −{limit} and {limit} degrees", quoted(cell));
+            self.table.fault(row, column, &cause, self.reading)
+        })
+    }
+}
