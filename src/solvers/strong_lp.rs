@@ -48,6 +48,16 @@ pub(crate) struct Duals {
     pub side: f64,
 }
 
+impl Duals {
+    /// What these prices pay a facility over its opening cost. With no side row, `z_i` is its positive part.
+    pub fn profit(&self, network: &Network, facility: FacilityId) -> f64 {
+        let toll = self.toll[facility];
+        let margin = |j| network.demand(j) * (self.price[j] - network.cost(facility, j) - toll).max(0.0);
+        let tolls = toll * network.capacity(facility).min(network.total_demand());
+        tolls + network.clients().map(margin).sum::<f64>() - network.opening_cost(facility)
+    }
+}
+
 /// The row `sum(weight_i * y_i) <= limit`, for a budget or for k. No weight is negative.
 #[derive(Clone, Debug)]
 pub(crate) struct SideRow {

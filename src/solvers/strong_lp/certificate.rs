@@ -32,14 +32,9 @@ fn is_feasible(Model { network, side }: Model, Primal { opening, flows, .. }: &P
         && tolerance::holds(weight, side.limit, 0.0)
 }
 
-/// The dual objective, with each `beta_ij` and `z_i` the least that makes the duals feasible.
-fn dual_value(model: Model, Duals { price, toll, side }: &Duals) -> f64 {
-    let network = model.network;
-    let surplus = |i| {
-        let margin = |j| network.demand(j) * (price[j] - network.cost(i, j) - toll[i]).max(0.0);
-        let income = toll[i] * model.usable_capacity(i) + network.clients().map(margin).sum::<f64>();
-        (income - network.opening_cost(i) - side * model.side.weights[i]).max(0.0)
-    };
-    let revenue: f64 = network.clients().map(|j| network.demand(j) * price[j]).sum();
-    revenue - side * model.side.limit - network.facilities().map(surplus).sum::<f64>()
+/// The dual objective. Any prices are feasible, once each `z_i` is the facility's surplus.
+fn dual_value(Model { network, side }: Model, duals: &Duals) -> f64 {
+    let revenue: f64 = network.clients().map(|j| network.demand(j) * duals.price[j]).sum();
+    let surplus = |i| (duals.profit(network, i) - duals.side * side.weights[i]).max(0.0);
+    revenue - duals.side * side.limit - network.facilities().map(surplus).sum::<f64>()
 }
