@@ -1,19 +1,62 @@
 //! The bound of one branch, and the facilities that it settles.
 
+use super::frontier::Branch;
+use super::market::Market;
 use super::search::Search;
-use super::volume::Ascent;
-use super::{Fixing, Pricing, Status};
-use crate::model::{FacilityId, Flow};
+use super::volume::{Ascent, offered};
+use super::{Event, Fixing, Pricing, Status};
+use crate::model::{FacilityId, Flow, Result};
+
+/// The steps of the prices in one round.
+const ROUND: usize = 20;
+/// The share of the gap that a round must close to earn another.
+const WORTHWHILE: f64 = 0.3;
+const WORTHWHILE_AT_ROOT: f64 = 0.01;
 
 impl Search<'_> {
-    /// Takes up to so many steps of the prices, and stops once the branch can be dropped.
-    pub(super) fn climb(&mut self, ascent: &mut Ascent, status: &[Status], steps: usize) {
-        let facilities = not_closed(status);
+    /// Raises the branch's bound in rounds, while they close the gap quickly, and tries the sets that
+    /// the prices suggest. The root climbs for longer, as every other branch starts from its prices.
+    pub(super) fn bound(&mut self, branch: &mut Branch, ascent: &mut Ascent, is_root: bool) -> Result<()> {
+        let (worthwhile, mut patience) = if is_root { (WORTHWHILE_AT_ROOT, 2) } else { (WORTHWHILE, 1) };
+        let mut climb = Vec::new();
+        while patience > 0 && (is_root && climb.is_empty() || !self.best.beats(branch.bound)) {
+            let before = branch.bound;
+            self.climb(ascent, &branch.status, ROUND, &mut climb);
+            branch.bound = before.max(ascent.bound);
+            if self.is_late() {
+                patience = 0;
+            } else if branch.bound - before <= worthwhile * (self.best.cost - before) {
+                patience -= 1;
+            }
+            if (is_root || patience == 0) && !self.best.beats(branch.bound) {
+                self.round(&branch.status, ascent)?;
+            }
+            if is_root {
+                self.report(branch.bound);
+            }
+        }
+        if is_root && self.log.is_recording() {
+            let pricing = self.pricing(ascent, climb);
+            self.log.record(|| Event::Priced(pricing));
+        }
+        Ok(())
+    }
+
+    /// Takes up to so many steps of the prices, noting the bound after each, until the branch can be dropped.
+    pub(super) fn climb(
+        &mut self,
+        ascent: &mut Ascent,
+        status: &[Status],
+        steps: usize,
+        bounds: &mut Vec<f64>,
+    ) {
+        let facilities: Vec<usize> = (0..status.len()).filter(|&i| status[i] != Status::Closed).collect();
         let fewest = self.rules.fewest(status);
         for _ in 0..steps {
             let rules = &mut self.rules;
             let choose = &mut |values: &[f64], open: &mut [bool]| rules.choose(status, fewest, values, open);
-            ascent.step(&mut self.market, &facilities, self.best.cost * (1.0 + 0.0), choose);
+            ascent.step(&mut self.market, &facilities, self.best.cost, choose);
+            bounds.push(ascent.bound);
             if self.best.beats(ascent.bound) || self.is_late() {
                 break;
             }
@@ -22,7 +65,7 @@ impl Search<'_> {
 
     /// Settles each facility whose other choice, at the same prices, has a bound too high to matter.
     pub(super) fn fix(&mut self, ascent: &Ascent, status: &mut [Status]) -> Vec<Fixing> {
-        let (offered, fewest) = (ascent.offered(&self.market), self.rules.fewest(status));
+        let (offered, fewest) = (offered(&ascent.prices, &self.market), self.rules.fewest(status));
         let mut open = vec![false; status.len()];
         let mut fixings = Vec::new();
         for facility in 0..status.len() {
@@ -47,20 +90,17 @@ impl Search<'_> {
     }
 
     /// The relaxed solution at the best prices, in full.
-    pub(super) fn pricing(&self, ascent: &Ascent, climb: Vec<f64>) -> Pricing {
+    fn pricing(&self, ascent: &Ascent, climb: Vec<f64>) -> Pricing {
         // A market of its own, so that recording leaves the search's order of tied clients alone.
-        let mut market = super::market::Market::new(self.network);
+        let mut market = Market::new(self.network);
         let Ascent { prices, mut values, chosen, bound, .. } = ascent.clone();
         let all: Vec<usize> = (0..chosen.len()).collect();
         market.evaluate(&prices, &all, &mut values);
+        let offered = offered(&prices, &market);
         let mut sales = Vec::new();
         for facility in self.network.facilities().filter(|facility| chosen[facility.0]) {
             market.sales(facility.0, |client, amount| sales.push(Flow { facility, client, amount }));
         }
-        Pricing { climb, prices, values, chosen, sales, offered: ascent.offered(&market), bound }
+        Pricing { climb, prices, values, chosen, sales, offered, bound }
     }
-}
-
-fn not_closed(status: &[Status]) -> Vec<usize> {
-    (0..status.len()).filter(|&facility| status[facility] != Status::Closed).collect()
 }

@@ -12,14 +12,14 @@ pub(crate) enum Status {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Event {
-    /// A better solution, found once `visited` branches were done. Past the top of the tree only its cost is kept.
+    /// A better solution, found in one of the first branches.
     Improved { solution: Solution, cost: f64 },
     /// The prices of the root.
     Priced(Pricing),
     /// One of the first branches was dealt with.
     Visited(Visit),
     /// The bounds on the optimum after so many branches. The last of these ends the search.
-    Bounded { visited: usize, lower: f64, upper: f64 },
+    Bounded { visited: usize, lower: f64, upper: Option<f64> },
 }
 
 #[derive(Clone, Debug)]
@@ -47,8 +47,6 @@ pub(crate) struct Visit {
     /// The bound before any fixing; infinite if the branch holds no solution.
     pub bound: f64,
     pub fixings: Vec<Fixing>,
-    /// The cost of the best solution when the visit ended.
-    pub upper: f64,
     pub end: End,
 }
 
@@ -69,5 +67,5 @@ pub(crate) enum End {
     /// Every facility was settled, and the one set left has this cost.
     Settled { cost: f64 },
     /// The branches `first`, where the facility opens, and `first + 1`, where it does not, were made.
-    Split { facility: FacilityId, first: usize, bound: f64, opening: Vec<f64> },
+    Split { facility: FacilityId, first: usize, opening: Vec<f64> },
 }

@@ -8,6 +8,8 @@ use crate::solvers::transport;
 
 /// How many of the latest sets are remembered, so as not to be costed again.
 const REMEMBERED: usize = 256;
+/// The steps of the prices spent on ruling a set out, which is far quicker than costing it.
+const SCREENING: usize = 10;
 
 pub(super) struct Incumbent {
     pub solution: Option<Solution>,
@@ -75,7 +77,7 @@ impl Search<'_> {
         let status: Vec<Status> =
             open.iter().map(|&open| if open { Status::Open } else { Status::Closed }).collect();
         let mut ascent = Ascent::new(prices, open.len());
-        self.climb(&mut ascent, &status, 30);
+        self.climb(&mut ascent, &status, SCREENING, &mut Vec::new());
         if !self.best.beats(ascent.bound) {
             self.cost_of(&open)?;
         }

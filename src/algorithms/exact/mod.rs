@@ -9,11 +9,13 @@ mod market;
 pub(crate) mod proof;
 mod rules;
 mod search;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 mod volume;
 
 pub(crate) use events::{End, Event, Fixing, Pricing, Status, Visit};
+pub(crate) use search::doubt;
 
 use super::{Log, Outcome, Task, conditions};
 use crate::clock;

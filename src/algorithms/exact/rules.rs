@@ -155,13 +155,3 @@ fn open_the_gainful(status: &[Status], values: &[f64], open: &mut [bool]) -> f64
     }
     total
 }
-
-/// Whether `better` can take the place of `worse` in any solution at no loss. Of twins, the first is better.
-pub(super) fn dominates(network: &Network, better: FacilityId, worse: FacilityId) -> bool {
-    let no_worse = |a, b| {
-        network.opening_cost(a) <= network.opening_cost(b)
-            && network.capacity(a) >= network.capacity(b)
-            && network.costs_from(a).iter().zip(network.costs_from(b)).all(|(a, b)| a <= b)
-    };
-    no_worse(better, worse) && (better < worse || !no_worse(worse, better))
-}

@@ -5,15 +5,16 @@ use std::rc::Rc;
 use super::frontier::{Branch, Frontier};
 use super::incumbent::Incumbent;
 use super::market::Market;
-use super::rules::{Rules, dominates};
+use super::rules::Rules;
+use super::symmetry::{Twins, dominates};
 use super::volume::Ascent;
-use super::{End, Event, Fixing, Status, Visit};
+use super::{End, Event, Status, Visit};
 use crate::algorithms::{Log, Progress, Task};
 use crate::model::{FacilityId, Network, Result, Solution};
 use crate::{clock, order};
 
 /// How many branches are recorded in full.
-const TOP: usize = 11;
+const TOP: usize = 9;
 
 pub(super) struct Search<'a> {
     task: &'a Task<'a>,
@@ -23,7 +24,9 @@ pub(super) struct Search<'a> {
     pub market: Market<'a>,
     pub rules: Rules,
     pub best: Incumbent,
+    twins: Twins,
     frontier: Frontier,
+    root_bound: f64,
     /// The least bound of all that was set aside.
     discarded: f64,
     pub visited: usize,
@@ -49,7 +52,9 @@ impl<'a> Search<'a> {
             market: Market::new(network),
             rules: Rules::new(task.network),
             best: Incumbent::none(network),
+            twins: Twins::new(task.network),
             frontier: Frontier::default(),
+            root_bound: 0.0,
             discarded: f64::INFINITY,
             visited: 0,
             made: 1,
@@ -58,9 +63,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn run(mut self) -> Result<Found> {
-        let root = self.root()?;
-        let root_bound = root.bound;
-        self.frontier.push(root);
+        self.frontier.push(self.root());
         let mut next_sample = 0;
         while let Some(branch) = self.frontier.pop() {
             self.visit(branch)?;
@@ -77,122 +80,72 @@ impl<'a> Search<'a> {
         self.sample();
         let (lower, complete) = (self.lower(), self.best.beats(self.frontier.least_bound()));
         let best = self.best.solution.map(|solution| (solution, self.best.cost));
-        Ok(Found { best, root_bound, lower, complete })
+        Ok(Found { best, root_bound: self.root_bound, lower, complete })
     }
 
-    /// The branch of all solutions, with well-climbed prices and the solutions met on the way.
-    fn root(&mut self) -> Result<Branch> {
-        let network = self.network;
-        let status = self.rules.first_decisions(network);
-        let nearest =
-            |client| network.facilities().map(|i| network.cost(i, client)).fold(f64::INFINITY, f64::min);
-        let prices: Vec<f64> = network.clients().map(nearest).collect();
+    /// The branch of all solutions. Each client starts at what it would pay if every facility were full.
+    fn root(&self) -> Branch {
+        let (network, status) = (self.network, self.rules.first_decisions(self.network));
+        let mut prices = vec![f64::MAX; network.client_count()];
+        for facility in network.facilities().filter(|facility| status[facility.0] != Status::Closed) {
+            let rent = network.opening_cost(facility) / self.rules.capacity(facility.0);
+            for (price, cost) in prices.iter_mut().zip(network.costs_from(facility)) {
+                *price = price.min(cost + rent);
+            }
+        }
+        Branch { id: 0, status, bound: 0.0, prices: prices.into() }
+    }
+
+    fn visit(&mut self, mut branch: Branch) -> Result<()> {
+        let (id, status) = (branch.id, branch.status.clone());
+        let (mut bound, mut fixings) = (None, Vec::new());
+        let mut ascent = Ascent::new(&branch.prices, status.len());
         let mut open = vec![false; status.len()];
-        if !self.rules.complete(&status, &mut open) {
-            return Ok(Branch { id: 0, status, bound: f64::INFINITY, prices: prices.into() });
-        }
-        if self.rules.allow(&open) {
-            self.cost_of(&open)?;
-        }
-        let mut ascent = Ascent::new(&prices, status.len());
-        let mut climb = Vec::new();
-        for _ in 0..12 {
-            let before = ascent.bound;
-            for _ in 0..30 {
-                self.climb(&mut ascent, &status, 1);
-                climb.push(ascent.bound);
-                if self.best.beats(ascent.bound) || self.is_late() {
-                    break;
-                }
+        let end = loop {
+            if !self.rules.complete(&branch.status, &mut open) {
+                break End::Infeasible;
             }
-            self.round(&status, &ascent)?;
-            self.report(ascent.bound);
-            if self.best.beats(ascent.bound)
-                || self.is_late()
-                || ascent.bound - before < 0.001 * (self.best.cost - ascent.bound) && climb.len() > 100
-            {
-                break;
+            if self.best.solution.is_none() && self.rules.allow(&open) {
+                self.cost_of(&open)?;
             }
-        }
-        if self.log.is_recording() {
-            let pricing = self.pricing(&ascent, climb);
-            self.log.record(|| Event::Priced(pricing));
-        }
-        Ok(Branch { id: 0, status, bound: ascent.bound.max(0.0), prices: ascent.prices.into() })
-    }
-
-    fn visit(&mut self, branch: Branch) -> Result<()> {
-        let mut visit = Visit {
-            id: branch.id,
-            status: branch.status.clone(),
-            bound: branch.bound,
-            fixings: Vec::new(),
-            upper: 0.0,
-            end: End::Infeasible,
+            self.bound(&mut branch, &mut ascent, id == 0 && bound.is_none())?;
+            bound.get_or_insert(branch.bound);
+            if self.best.beats(branch.bound) {
+                self.discard(branch.bound);
+                break End::Pruned { bound: branch.bound };
+            }
+            if !branch.status.contains(&Status::Free) {
+                let cost = self.cost_of(&open)?;
+                self.discard(cost);
+                break End::Settled { cost };
+            }
+            fixings.extend(self.fix(&ascent, &mut branch.status));
+            let opening = self.twins.pooled(&branch.status, &ascent.opening);
+            if let Some(facility) = self.most_doubtful(&branch.status, &opening) {
+                let first = self.split(&branch, facility, &ascent.prices.into());
+                break End::Split { facility, first, opening };
+            }
         };
-        visit.end = self.decide(branch, &mut visit)?;
-        match visit.end {
-            End::Pruned { bound } | End::Settled { cost: bound } => self.discard(bound),
-            End::Infeasible | End::Split { .. } => {}
+        let bound = bound.unwrap_or(f64::INFINITY);
+        if id == 0 {
+            self.root_bound = bound;
         }
         if self.is_at_top() {
-            self.log.record(|| Event::Visited(Visit { upper: self.best.cost, ..visit }));
+            self.log.record(|| Event::Visited(Visit { id, status, bound, fixings, end }));
         }
         Ok(())
     }
 
-    /// Climbs and fixes in turn, for as long as that closes the gap quickly, and then splits.
-    fn decide(&mut self, mut branch: Branch, visit: &mut Visit) -> Result<End> {
-        let mut ascent = Ascent::new(&branch.prices, branch.status.len());
-        let mut open = vec![false; branch.status.len()];
-        loop {
-            if !self.rules.complete(&branch.status, &mut open) {
-                return Ok(End::Infeasible);
-            }
-            let before = branch.bound;
-            if !self.best.beats(branch.bound) {
-                self.climb(&mut ascent, &branch.status, 30);
-                branch.bound = branch.bound.max(ascent.bound);
-            }
-            if visit.fixings.is_empty() {
-                visit.bound = branch.bound;
-            }
-            if self.best.beats(branch.bound) {
-                return Ok(End::Pruned { bound: branch.bound });
-            }
-            if !branch.status.contains(&Status::Free) {
-                return Ok(End::Settled { cost: self.cost_of(&open)? });
-            }
-            if branch.bound - before > 0.2 * (self.best.cost - before) && !self.is_late() {
-                continue;
-            }
-            self.round(&branch.status, &ascent)?;
-            if self.best.beats(branch.bound) {
-                continue;
-            }
-            visit.fixings.extend(self.fix(&ascent, &mut branch.status));
-            if let Some(facility) = self.most_doubtful(&branch.status, &ascent) {
-                return Ok(self.split(&branch, facility, ascent));
-            }
-        }
-    }
-
-    /// The free facility whose averaged opening is furthest from whole, with large ones preferred.
-    fn most_doubtful(&self, status: &[Status], ascent: &Ascent) -> Option<FacilityId> {
+    fn most_doubtful(&self, status: &[Status], opening: &[f64]) -> Option<FacilityId> {
         let free = self.network.facilities().filter(|facility| status[facility.0] == Status::Free);
-        order::least(free, |facility| {
-            let opening = ascent.opening[facility.0];
-            -(opening * (1.0 - opening) + 1e-3) * libm::pow(self.rules.capacity(facility.0), 1.0)
-        })
+        order::least(free, |&facility| -doubt(self.network, facility, opening[facility.0]))
     }
 
-    fn split(&mut self, branch: &Branch, facility: FacilityId, ascent: Ascent) -> End {
+    /// Makes the branches in which the facility opens and closes, and returns the id of the first.
+    fn split(&mut self, branch: &Branch, facility: FacilityId, prices: &Rc<[f64]>) -> usize {
         let (network, first, bound) = (self.task.network, self.made, branch.bound);
-        let prices: Rc<[f64]> = ascent.prices.into();
         for decision in [Status::Open, Status::Closed] {
             let mut status = branch.status.clone();
-            // Some optimum never opens a facility while a better one is closed. This spares the search
-            // from trying every way to pick among identical facilities.
             for other in network.facilities().filter(|other| branch.status[other.0] == Status::Free) {
                 let (better, worse) =
                     if decision == Status::Open { (other, facility) } else { (facility, other) };
@@ -200,10 +153,10 @@ impl<'a> Search<'a> {
                     status[other.0] = decision;
                 }
             }
-            self.frontier.push(Branch { id: self.made, status, bound, prices: Rc::clone(&prices) });
+            self.frontier.push(Branch { id: self.made, status, bound, prices: Rc::clone(prices) });
             self.made += 1;
         }
-        End::Split { facility, first, bound, opening: ascent.opening }
+        first
     }
 
     /// Notes the bound of some solutions that the search will not look at again.
@@ -215,6 +168,10 @@ impl<'a> Search<'a> {
         self.discarded.min(self.frontier.least_bound())
     }
 
+    fn upper(&self) -> Option<f64> {
+        self.best.solution.as_ref().map(|_| self.best.cost)
+    }
+
     pub fn is_late(&self) -> bool {
         self.deadline.is_some_and(|deadline| clock::seconds() >= deadline)
     }
@@ -223,14 +180,19 @@ impl<'a> Search<'a> {
         self.visited < TOP
     }
 
-    fn report(&self, lower: f64) {
-        let upper = self.best.solution.as_ref().map(|_| self.best.cost);
-        let lower = Some(lower.clamp(0.0, self.best.cost));
+    pub fn report(&self, lower: f64) {
+        let (lower, upper) = (Some(lower.min(self.best.cost)), self.upper());
         (self.task.progress)(Progress { stage: "Searching for the optimum", done: None, lower, upper });
     }
 
     fn sample(&mut self) {
-        let (visited, lower, upper) = (self.visited, self.lower().min(self.best.cost), self.best.cost);
+        let (visited, lower, upper) = (self.visited, self.lower().min(self.best.cost), self.upper());
         self.log.record(|| Event::Bounded { visited, lower, upper });
     }
+}
+
+/// How much a split on this facility promises: most if it is half open on average, and large.
+pub(crate) fn doubt(network: &Network, facility: FacilityId, opening: f64) -> f64 {
+    // The small constant lets size decide when no facility is in doubt.
+    (opening * (1.0 - opening) + 1e-3) * network.capacity(facility).min(network.total_demand())
 }

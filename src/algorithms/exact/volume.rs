@@ -1,6 +1,18 @@
 //! The volume algorithm of Barahona and Anbil: subgradient steps along a running average.
 
 use super::market::Market;
+use crate::model::tolerance;
+
+/// A step aims to go this share of the way to the target: at first, and at most.
+const FIRST_STRIDE: f64 = 0.2;
+const LONGEST_STRIDE: f64 = 2.0;
+/// What the stride is multiplied by after a step that could have gone further, and after one that fails.
+const BOLDER: f64 = 1.4;
+const SHYER: f64 = 0.8;
+/// The least and the most weight of the newest subgradient in the direction.
+const NEWEST: [f64; 2] = [0.05, 0.3];
+/// About how many steps the openings are averaged over.
+const MEMORY: usize = 16;
 
 /// Given the facilities' values, marks those to open and returns a lower bound on their total value.
 pub(super) type Choose<'a> = &'a mut dyn FnMut(&[f64], &mut [bool]) -> f64;
@@ -20,10 +32,10 @@ pub(super) struct Ascent {
     pub opening: Vec<f64>,
     /// The running average of the share of each client's demand that goes unserved.
     direction: Vec<f64>,
-    /// The share of the way to the target that a step aims to go.
     stride: f64,
     steps: usize,
-    failures: usize,
+    /// The sum over clients of demand times the square of the direction.
+    norm: f64,
     trial: Trial,
 }
 
@@ -32,7 +44,9 @@ struct Trial {
     prices: Vec<f64>,
     values: Vec<f64>,
     chosen: Vec<bool>,
+    /// By client: the demand less what is served, and that as a share of the demand.
     unserved: Vec<f64>,
+    shares: Vec<f64>,
 }
 
 impl Ascent {
@@ -46,65 +60,77 @@ impl Ascent {
             chosen: chosen.clone(),
             opening: values.clone(),
             direction: direction.clone(),
-            stride: 0.5,
+            stride: FIRST_STRIDE,
             steps: 0,
-            failures: 0,
-            trial: Trial { prices: prices.to_vec(), values, chosen, unserved: direction },
+            norm: 0.0,
+            trial: Trial {
+                prices: prices.to_vec(),
+                values,
+                chosen,
+                unserved: direction.clone(),
+                shares: direction,
+            },
         }
-    }
-
-    /// The facilities' total takings if every client were served exactly.
-    pub fn offered(&self, market: &Market) -> f64 {
-        dot(&self.prices, &market.demands)
     }
 
     /// Tries one more set of prices, aiming at a bound of `target`. Only `facilities` may open.
     pub fn step(&mut self, market: &mut Market, facilities: &[usize], target: f64, choose: Choose) {
-        let norm: f64 = self.direction.iter().zip(&market.demands).map(|(share, d)| share * share * d).sum();
-        let length = if norm > 1e-20 * market.network.total_demand() {
-            self.stride * (target - self.bound) / norm
-        } else {
-            0.0
-        };
+        // With no direction left, the average serves every client exactly and no prices are better.
+        let moves = self.norm > tolerance::TIE * tolerance::TIE * market.network.total_demand();
+        let length = if moves { self.stride * (target - self.bound) / self.norm } else { 0.0 };
         let trial = &mut self.trial;
         for ((trial, price), share) in trial.prices.iter_mut().zip(&self.prices).zip(&self.direction) {
             *trial = price + length * share;
         }
         market.evaluate(&trial.prices, facilities, &mut trial.values);
-        let bound = dot(&trial.prices, &market.demands) + choose(&trial.values, &mut trial.chosen);
+        let bound = offered(&trial.prices, market) + choose(&trial.values, &mut trial.chosen);
         trial.unserved.copy_from_slice(&market.demands);
         for &facility in facilities.iter().filter(|&&facility| trial.chosen[facility]) {
             market.sales(facility, |client, amount| trial.unserved[client.0] -= amount);
         }
         let agreement = dot(&trial.unserved, &self.direction);
-
-        self.steps += 1;
-        let weight = (1.0 / self.steps as f64).max(0.1);
-        for ((share, unserved), demand) in self.direction.iter_mut().zip(&trial.unserved).zip(&market.demands)
-        {
-            *share += weight * (unserved / demand.max(f64::MIN_POSITIVE) - *share);
-        }
-        for (opening, &chosen) in self.opening.iter_mut().zip(&trial.chosen) {
-            *opening += weight * (f64::from(u8::from(chosen)) - *opening);
-        }
+        self.average(&market.demands, agreement);
 
         if bound > self.bound {
             self.bound = bound;
-            std::mem::swap(&mut self.prices, &mut trial.prices);
-            std::mem::swap(&mut self.values, &mut trial.values);
-            std::mem::swap(&mut self.chosen, &mut trial.chosen);
-            self.failures = 0;
-            if agreement >= 0.0 {
-                self.stride = (self.stride * 1.2).min(2.0);
+            std::mem::swap(&mut self.prices, &mut self.trial.prices);
+            std::mem::swap(&mut self.values, &mut self.trial.values);
+            std::mem::swap(&mut self.chosen, &mut self.trial.chosen);
+            if agreement > 0.0 {
+                self.stride = (self.stride * BOLDER).min(LONGEST_STRIDE);
             }
         } else {
-            self.failures += 1;
-            if self.failures >= 4 {
-                self.stride *= 0.66;
-                self.failures = 0;
-            }
+            self.stride *= SHYER;
         }
     }
+
+    /// Blends the trial into the averages, with the weight that makes the direction shortest.
+    fn average(&mut self, demands: &[f64], agreement: f64) {
+        let trial = &mut self.trial;
+        for ((share, unserved), demand) in trial.shares.iter_mut().zip(&trial.unserved).zip(demands) {
+            *share = unserved / demand.max(f64::MIN_POSITIVE);
+        }
+        let own = dot(&trial.shares, &trial.unserved);
+        let shortest = (self.norm - agreement) / (self.norm - 2.0 * agreement + own).max(f64::MIN_POSITIVE);
+        let weight = if self.steps == 0 { 1.0 } else { shortest.clamp(NEWEST[0], NEWEST[1]) };
+        for (direction, share) in self.direction.iter_mut().zip(&trial.shares) {
+            *direction += weight * (share - *direction);
+        }
+        let rest = 1.0 - weight;
+        self.norm = rest * rest * self.norm + 2.0 * rest * weight * agreement + weight * weight * own;
+
+        self.steps += 1;
+        let weight = 1.0 / self.steps.min(MEMORY) as f64;
+        for (opening, &chosen) in self.opening.iter_mut().zip(&trial.chosen) {
+            *opening += weight * (f64::from(u8::from(chosen)) - *opening);
+        }
+    }
+}
+
+/// What the clients offer in all, less what rounding could add to a bound when the facilities' values cancel it.
+pub(super) fn offered(prices: &[f64], market: &Market) -> f64 {
+    let total = dot(prices, &market.demands);
+    total - tolerance::NOISE * total.abs()
 }
 
 /// In four lanes, so that the additions do not wait for each other.

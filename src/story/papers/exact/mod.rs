@@ -1,11 +1,31 @@
 //! Branch and bound, for the true optimum.
 
-use crate::algorithms::exact::{self, Event, proof};
+mod branches;
+mod closing;
+mod controls;
+mod record;
+mod root;
+
+use std::rc::Rc;
+
+use crate::algorithms::exact::{self, Event};
 use crate::model::Problem;
 use crate::registry::{Algorithm, Entry};
-use crate::story::guide::{Example, Guide};
+use crate::story::guide::{Example, Guide, Line};
+use crate::story::{Run, Script};
+use record::Record;
 
 pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[&EXACT];
+
+const START: Line = Line::new(0, "Find any solution, and keep it as the best");
+const TAKE: Line = Line::new(0, "While a branch waits, take the one with the least bound:");
+const PRICE: Line = Line::new(1, "adjust the clients' prices $p_j$ to raise its bound");
+const IMPROVE: Line = Line::new(1, "try the facilities that the prices suggest");
+const PRUNE: Line = Line::new(1, "if the bound reaches the best cost, prune the branch");
+const FIX: Line = Line::new(1, "fix each facility whose other choice cannot win");
+const SETTLE: Line = Line::new(1, "if all are fixed, cost the one set that is left");
+const SPLIT: Line = Line::new(1, "otherwise split on a facility: open, or closed");
+const RETURN: Line = Line::new(0, "Return the best solution");
 
 static EXACT: Entry<Event> = Entry {
     guide: Guide {
@@ -18,26 +38,64 @@ static EXACT: Entry<Event> = Entry {
             Problem::KnapsackMedian,
             Problem::LowerBounded,
         ],
-        source: "Branch and bound, after Görtz and Klose",
+        source: "Branch and bound on a Lagrangian bound",
         guarantee: "the optimum",
         conditions: "may take exponential time",
         idea: "[[Branch and bound]] finds the true [[optimum]], by ruling out whole families of choices at once.",
-        pseudocode: &[],
-        controls: |_, _| Vec::new(),
-        examples: &[Example {
-            id: "branching",
-            title: "A search that branches",
-            shows: "The first bound leaves a gap, and branching closes it.",
-            json: include_str!("../../../../gallery/exact/branching.json"),
-            options: |_| {},
-        }],
+        pseudocode: &[START, TAKE, PRICE, IMPROVE, PRUNE, FIX, SETTLE, SPLIT, RETURN],
+        controls: controls::controls,
+        examples: &[
+            Example {
+                id: "capacitated",
+                title: "A search that branches",
+                shows: "The first bound leaves a gap, and splitting on a facility closes it.",
+                json: include_str!("../../../../gallery/exact/capacitated.json"),
+                options: |_| {},
+            },
+            Example {
+                id: "integrality-gap",
+                title: "The integrality gap",
+                shows: "Three half-open facilities cost less than any real solution, so no prices can close the gap.",
+                json: include_str!("../../../../gallery/exact/integrality-gap.json"),
+                options: |options| options.problem = Some(Problem::Uncapacitated),
+            },
+            Example {
+                id: "uncapacitated",
+                title: "Without capacities",
+                shows: "Each facility takes every client that offers more than its trip.",
+                json: include_str!("../../../../gallery/exact/uncapacitated.json"),
+                options: |options| options.problem = Some(Problem::Uncapacitated),
+            },
+            Example {
+                id: "k-capacitated",
+                title: "At most k facilities",
+                shows: "The bound may choose only k facilities, however many would gain.",
+                json: include_str!("../../../../gallery/exact/k-capacitated.json"),
+                options: |options| options.problem = Some(Problem::KCapacitated),
+            },
+            Example {
+                id: "knapsack-median",
+                title: "Within a budget",
+                shows: "The bound packs the most gainful facilities into the budget.",
+                json: include_str!("../../../../gallery/exact/knapsack-median.json"),
+                options: |options| options.problem = Some(Problem::KnapsackMedian),
+            },
+            Example {
+                id: "lower-bounded",
+                title: "With a minimum load",
+                shows: "A facility must serve its minimum load, even at a loss.",
+                json: include_str!("../../../../gallery/exact/lower-bounded.json"),
+                options: |options| options.problem = Some(Problem::LowerBounded),
+            },
+        ],
     },
     run: exact::run,
-    tell: |_, _, script| {
-        script.result(|draft| {
-            for claim in [&proof::ROOT_BOUND, &proof::LOWER_BOUND, &proof::GAP_CLOSED] {
-                draft.prove(claim);
-            }
-        });
-    },
+    tell,
 };
+
+fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
+    let record = Rc::new(Record::new(events));
+    root::plan(&record, script);
+    branches::plan(&record, script);
+    closing::plan(run, &record, script);
+}
