@@ -51,3 +51,8 @@ pub(crate) fn assert_close(actual: f64, expected: f64) {
     let slack = 1e-7 * actual.abs().max(expected.abs()) + 1e-13;
     assert!((actual - expected).abs() <= slack, "{actual} is not {expected}");
 }
+
+/// Every subset of `0..count`, for brute force.
+pub(crate) fn subsets(count: usize) -> impl Iterator<Item = Vec<usize>> {
+    (0..1u32 << count).map(move |mask| (0..count).filter(|index| mask >> index & 1 == 1).collect())
+}

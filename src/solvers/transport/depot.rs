@@ -9,12 +9,19 @@ pub(super) fn dust(network: &Network) -> f64 {
 }
 
 /// The part of one client's demand that a depot serves.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Share {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Share {
     pub client: ClientId,
     pub amount: f64,
     /// Per unit.
     pub cost: f64,
+}
+
+impl Share {
+    /// The rise in service cost if these shares were served at other unit costs, given by client.
+    pub fn rerouting(shares: &[Self], costs: &[f64]) -> f64 {
+        shares.iter().map(|share| share.amount * (costs[share.client.0] - share.cost)).sum()
+    }
 }
 
 #[derive(Clone, Debug)]

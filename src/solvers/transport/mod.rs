@@ -9,7 +9,8 @@ mod depot;
 #[cfg(test)]
 mod tests;
 
-use depot::{Depot, Share};
+use depot::Depot;
+pub(crate) use depot::Share;
 
 use crate::model::{Error, FacilityId, Flow, Network, PerClient, Result, Solution};
 use crate::number::num;
@@ -150,6 +151,15 @@ impl<'a> Transport<'a> {
 
     fn depot(&self, facility: FacilityId) -> Option<&Depot> {
         self.slot(facility).ok().map(|slot| &self.depots[slot])
+    }
+
+    pub fn network(&self) -> &'a Network {
+        self.network
+    }
+
+    /// The demand that a facility serves, in no particular order.
+    pub fn shares(&self, facility: FacilityId) -> &[Share] {
+        self.depot(facility).map_or(&[], |depot| &depot.shares)
     }
 
     pub fn is_open(&self, facility: FacilityId) -> bool {

@@ -1,0 +1,196 @@
+//! The best move of each kind at each facility (Lemmas 3.2 to 3.4), and the best of them all.
+
+use super::bounds::{AddBounds, Tables};
+use super::moves::{Kind, Move, spill};
+use crate::model::{FacilityId, Network, Result, tolerance};
+use crate::order;
+use crate::solvers::knapsack::{self, Item};
+use crate::solvers::transport::Transport;
+
+/// A facility and a kind of move: one of the `3n` searches of a round.
+pub(crate) type Slot = (FacilityId, Kind);
+
+/// A move, with what it would really gain once all demand was reassigned.
+#[derive(Clone, Debug)]
+pub(crate) struct Appraisal {
+    pub candidate: Move,
+    pub true_gain: f64,
+}
+
+/// The best add, open and close move of each facility from any open set, gaining or not, by facility.
+/// Infeasible if the set cannot hold the demand.
+pub(crate) fn survey(network: &Network, open: &[FacilityId]) -> Result<Vec<Appraisal>> {
+    let neighbourhood = Neighbourhood::new(Transport::new(network, open)?, tolerance::FRACTION);
+    neighbourhood.appraise(neighbourhood.at(&mut network.facilities())?)
+}
+
+/// A solution, and the moves that lead from it.
+pub(crate) struct Neighbourhood<'a> {
+    current: Transport<'a>,
+    cost: f64,
+    /// The share of the cost that a move must gain: the paper's `1 / p(n, ε)`.
+    share: f64,
+    tables: Tables,
+}
+
+impl<'a> Neighbourhood<'a> {
+    pub fn new(current: Transport<'a>, share: f64) -> Self {
+        Self { cost: current.total_cost(), share, tables: Tables::new(&current), current }
+    }
+
+    pub fn move_to(&mut self, next: Transport<'a>) {
+        self.tables.update(&next);
+        self.cost = next.total_cost();
+        self.current = next;
+    }
+
+    pub fn current(&self) -> &Transport<'a> {
+        &self.current
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.cost
+    }
+
+    /// The estimated gain that makes a move admissible.
+    pub fn threshold(&self) -> f64 {
+        self.share * self.cost
+    }
+
+    /// Gains this close are a tie.
+    pub fn margin(&self) -> f64 {
+        tolerance::TIE * self.cost
+    }
+
+    /// The first admissible move, by facility and then by kind.
+    pub fn first(&self, barred: &[Slot]) -> Result<Option<Move>> {
+        let (floor, adds) = (self.threshold(), AddBounds::new(&self.current));
+        for facility in self.current.network().facilities() {
+            for kind in Kind::ALL {
+                let slot = (facility, kind);
+                if !barred.contains(&slot)
+                    && self.bound(slot, floor, &adds) + self.margin() >= floor
+                    && let Some(found) = self.best_at(slot, floor)?
+                {
+                    return Ok(Some(found));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Up to `count` moves that gain more than `floor`, best first. A tie for first goes by facility and kind.
+    ///
+    /// Slots are searched from the highest bound down, and only while one could still make the list. The
+    /// knapsacks go first, because they are cheap and raise the bar for the flows.
+    pub fn ranked(&self, count: usize, floor: f64, barred: &[Slot]) -> Result<Vec<Move>> {
+        let (margin, adds) = (self.margin(), AddBounds::new(&self.current));
+        let (mut found, mut bar) = (Vec::<Move>::new(), floor);
+        for kinds in [&[Kind::Open, Kind::Close][..], &[Kind::Add]] {
+            let mut hopes = Vec::new();
+            for facility in self.current.network().facilities() {
+                for slot in kinds.iter().map(|&kind| (facility, kind)).filter(|slot| !barred.contains(slot)) {
+                    let bound = self.bound(slot, bar - margin, &adds) + margin;
+                    if bound > bar {
+                        hopes.push((bound, slot));
+                    }
+                }
+            }
+            for (bound, slot) in order::ascending(hopes, |(bound, _)| -bound) {
+                if bound <= bar {
+                    break;
+                }
+                if let Some(next) = self.best_at(slot, bar)? {
+                    found.insert(found.partition_point(|known| known.gain() >= next.gain()), next);
+                    bar = found.get(count - 1).map_or(bar, |last| bar.max(last.gain() - margin));
+                }
+            }
+        }
+        let tied = found.iter().take_while(|next| next.gain() > found[0].gain() - margin).count();
+        if let Some(first) = (0..tied).min_by_key(|&rank| (found[rank].facility, found[rank].kind)) {
+            found[..=first].rotate_right(1);
+        }
+        found.truncate(count);
+        Ok(found)
+    }
+
+    /// The best move of each kind at these facilities, gaining or not.
+    pub fn at(&self, facilities: &mut dyn Iterator<Item = FacilityId>) -> Result<Vec<Move>> {
+        let mut found = Vec::new();
+        for facility in facilities {
+            for kind in Kind::ALL {
+                found.extend(self.best_at((facility, kind), f64::NEG_INFINITY)?);
+            }
+        }
+        Ok(found)
+    }
+
+    pub fn appraise(&self, moves: Vec<Move>) -> Result<Vec<Appraisal>> {
+        let appraise = |candidate: Move| {
+            let true_gain = self.cost - candidate.applied(&self.current)?.total_cost();
+            Ok(Appraisal { candidate, true_gain })
+        };
+        moves.into_iter().map(appraise).collect()
+    }
+
+    /// At least the gain of a slot's best move. No more work goes into a bound that is already below `floor`.
+    fn bound(&self, (facility, kind): Slot, floor: f64, adds: &AddBounds) -> f64 {
+        match (kind, self.tables.is_open(facility)) {
+            (Kind::Add, false) => adds.bound(facility, floor),
+            (Kind::Open, _) => self.tables.open_bound(facility),
+            (Kind::Close, true) => self.tables.close_bound(self.current.network(), facility),
+            _ => f64::NEG_INFINITY,
+        }
+    }
+
+    /// A slot's best move, if it gains more than `floor`. A hard knapsack may miss the best by half the
+    /// threshold, as the paper allows.
+    fn best_at(&self, (facility, kind): Slot, floor: f64) -> Result<Option<Move>> {
+        match (kind, self.tables.is_open(facility)) {
+            (Kind::Add, false) => {
+                Ok(Some(Move::add(&self.current, facility)?).filter(|add| add.gain() > floor))
+            }
+            (Kind::Open, _) => self.best_open(facility, floor),
+            (Kind::Close, true) => self.best_close(facility, floor),
+            _ => Ok(None),
+        }
+    }
+
+    /// Lemma 3.2: the facility is a knapsack, and the other open facilities are the items.
+    fn best_open(&self, facility: FacilityId, floor: f64) -> Result<Option<Move>> {
+        let taker = self.tables.standing(facility);
+        let capacity = taker.room + spill(self.current.network());
+        let item = |other| Item {
+            size: self.tables.standing(other).load,
+            value: self.tables.value(other, facility),
+        };
+        let fitting =
+            self.current.facilities().filter(|&other| other != facility && item(other).size <= capacity);
+        let others: Vec<FacilityId> = fitting.collect();
+        let items: Vec<Item> = others.iter().map(|&other| item(other)).collect();
+        let Some(packed) = knapsack::pack(&items, capacity, floor + taker.fee, self.threshold() / 2.0)?
+        else {
+            return Ok(None);
+        };
+        if packed.is_empty() {
+            // Nothing is worth closing, but a move that closes nothing is no move: offer the least bad.
+            let single = order::least(others, |&other| -item(other).value);
+            let least_bad = single.map(|other| Move::open(&self.current, facility, vec![other]));
+            return Ok(least_bad.filter(|open| open.gain() > floor));
+        }
+        Ok(Some(Move::open(&self.current, facility, packed.iter().map(|&index| others[index]).collect())))
+    }
+
+    /// Lemma 3.4: the facility's load is one client, to be served by the others.
+    fn best_close(&self, facility: FacilityId, floor: f64) -> Result<Option<Move>> {
+        let network = self.current.network();
+        let ceiling = network.opening_cost(facility) - floor;
+        let (others, sources) = self.tables.sources(network, facility, ceiling);
+        let load = self.tables.standing(facility).load;
+        let chosen = knapsack::cover(&sources, load, spill(network), ceiling, self.threshold() / 2.0)?;
+        let close = |chosen: Vec<usize>| {
+            Move::close(&self.current, facility, chosen.iter().map(|&index| others[index]).collect())
+        };
+        Ok(chosen.map(close))
+    }
+}

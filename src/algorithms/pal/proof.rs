@@ -1,0 +1,177 @@
+//! The inequalities of sections 3 to 6, with the threshold `τ` that the paper's statements leave out.
+
+use super::analysis::Analysis;
+use super::local_search::{Rules, Step};
+use super::moves::{Kind, Move, fee, room};
+use super::neighbourhood::{Neighbourhood, Slot};
+use crate::model::{Basis, Check, Claim, FacilityId, Guarantee, Result, Solution, tolerance};
+use crate::solvers::transport::Transport;
+
+pub(crate) const ESTIMATE: Claim = Claim {
+    source: "Section 3",
+    name: "estimated gain <= true gain",
+    formula: r"\text{estimated gain} \le \text{true gain}",
+    meaning: "An estimate prices one way to reroute the demand, and the best way costs no more.",
+};
+pub(crate) const PROGRESS: Claim = Claim {
+    source: "Lemma 3.1",
+    name: "cost <= start (1 - eps/3n)^moves",
+    formula: r"c(S) \le c(S_0)\,(1 - \varepsilon/3n)^{\text{moves}}",
+    meaning: "Each admissible move cuts the cost by a fixed share, so there cannot be many.",
+};
+pub(crate) const STOPPED: Claim = Claim {
+    source: "Theorem 3.5",
+    name: "best remaining gain <= threshold",
+    formula: r"\text{best gain left} \le \tau",
+    meaning: "No move that is left has an estimated gain above the threshold.",
+};
+pub(crate) const SERVICE: Claim = Claim {
+    source: "Lemma 4.1",
+    name: "service <= optimum + n threshold",
+    formula: r"c_s(S) \le c(S^*) + n\tau",
+    meaning: "As no add move helps, the service cost is at most the whole cost of the optimum.",
+};
+pub(crate) const FLOW: Claim = Claim {
+    source: "Lemma 4.2",
+    name: "exchange flow <= service + optimal service",
+    formula: r"\alpha \le c_s(S) + c_s(S^*)",
+    meaning: "The flow could follow each unit back to its client, and on to its facility in the optimum.",
+};
+pub(crate) const FEASIBLE: Claim = Claim {
+    source: "Section 5",
+    name: "load moved <= room opened",
+    formula: r"\text{load moved} \le \text{room opened}",
+    meaning: "Every move that the forest defines is feasible. This is the tightest.",
+};
+pub(crate) const CLOSED_ONCE: Claim = Claim {
+    source: "Lemma 5.1",
+    name: "facilities not closed exactly once <= 0",
+    formula: r"\text{not closed exactly once} \le 0",
+    meaning: "The moves close each facility that the optimum lacks exactly once.",
+};
+pub(crate) const OPENED: Claim = Claim {
+    source: "Lemma 5.1",
+    name: "times opened <= 6",
+    formula: r"\text{times opened} \le 6",
+    meaning: "A facility of the optimum is opened at most four times as a parent, and twice as a child.",
+};
+pub(crate) const REROUTING: Claim = Claim {
+    source: "Lemma 5.2",
+    name: "rerouting <= 2 exchange flow",
+    formula: r"\text{rerouting} \le 2\alpha",
+    meaning: "Each edge of the forest pays for at most two of the moves.",
+};
+pub(crate) const OPENING: Claim = Claim {
+    source: "Theorem 6.1",
+    name: "extra opening <= 6 optimal opening + 2 exchange flow + n threshold",
+    formula: r"c_f(S \setminus S^*) \le 6\,c_f(S^* \setminus S) + 2\alpha + n\tau",
+    meaning: "None of the moves is admissible, so what they would save is at most what they would cost.",
+};
+pub(crate) const TOTAL: Claim = Claim {
+    source: "Theorem 6.1",
+    name: "cost <= 9 optimal opening + 5 optimal service + 3n threshold",
+    formula: r"c(S) \le 9\,c_f(S^*) + 5\,c_s(S^*) + 3n\tau",
+    meaning: "The bounds on service and opening cost add up to at most 9 times the optimum, and a little for ε.",
+};
+pub(crate) const SCALED_TOTAL: Claim = Claim {
+    source: "Section 6, scaled",
+    name: "cost <= 8.53 optimal opening + 8.53 optimal service + 4.77n threshold",
+    formula: r"c(S) \le (8 + \tfrac{1}{\lambda})\,c_f(S^*) + (4\lambda + 1)\,c_s(S^*) + (2\lambda + 1)\,n\tau",
+    meaning: "In the true costs. With λ = 1.883 both factors are about 8.53.",
+};
+
+/// The factors of Theorem 6.1 at a scale `λ`: on the optimum's opening cost, on its service cost, and on `nτ`.
+pub(crate) fn factors(scale: f64) -> [f64; 3] {
+    [8.0 + 1.0 / scale, 4.0 * scale + 1.0, 2.0 * scale + 1.0]
+}
+
+/// `τ` is a share of the result's own cost, so it divides the ratio rather than adding to it.
+pub(super) fn guarantee(rules: &Rules, metric: bool) -> Guarantee {
+    let [opening, service, thresholds] = factors(rules.scale);
+    let kept = 1.0 - thresholds * rules.network.facility_count() as f64 * rules.share;
+    if !metric {
+        Guarantee::not_metric()
+    } else if kept > tolerance::TIE {
+        Guarantee::times(opening.max(service) / kept, Basis::Optimum)
+    } else {
+        Guarantee::void("ε is so large that the search may stop anywhere")
+    }
+}
+
+/// Whether the estimate is proven not to exceed the true gain.
+pub(crate) fn is_safe(candidate: &Move, metric: bool) -> bool {
+    metric || candidate.kind != Kind::Close
+}
+
+pub(crate) fn estimate(step: &Step) -> Check {
+    ESTIMATE.check(step.made.gain(), step.cost_before - step.cost_after, tolerance::TIE * step.cost_before)
+}
+
+pub(super) fn of_search(
+    rules: &Rules,
+    end: &Neighbourhood,
+    steps: &[Step],
+    refused: &[Slot],
+    metric: bool,
+) -> Result<Vec<Check>> {
+    let noise = rules.network.noise.cost;
+    let safe = steps.iter().filter(|step| is_safe(&step.made, metric));
+    let admissible = safe.clone().filter(|step| step.made.gain() >= rules.share * step.cost_before).count();
+    let start = steps.first().map_or(end.cost(), |step| step.cost_before);
+    let shrunk = start * libm::pow((1.0 - rules.share).max(0.0), admissible as f64);
+    let best_left = end.ranked(1, f64::NEG_INFINITY, refused)?.pop();
+    let checks = [
+        ESTIMATE.tightest(safe.map(estimate).map(|check| (check.lhs, check.rhs)), noise),
+        Some(PROGRESS.check(end.cost(), shrunk, noise)),
+        best_left.map(|best| STOPPED.check(best.gain(), end.threshold(), noise)),
+    ];
+    Ok(checks.into_iter().flatten().collect())
+}
+
+/// All but the last are in the costs that the search used.
+pub(super) fn against_optimum(
+    rules: &Rules,
+    end: &Neighbourhood,
+    optimum: &Solution,
+    analysis: Option<&Analysis>,
+    metric: bool,
+) -> Vec<Check> {
+    let (network, current) = (&rules.network, end.current());
+    let (noise, allowance) = (network.noise.cost, network.facility_count() as f64 * end.threshold());
+    let (service, best_service) = (current.service_cost(), optimum.service_cost(network));
+    let mut checks = vec![SERVICE.check(service, optimum.total_cost(network) + allowance, noise)];
+
+    if let Some(analysis) = analysis {
+        let extra = analysis.leaving.iter().map(|&s| network.opening_cost(s)).sum();
+        let missing: f64 = optimum.open.iter().map(|&t| fee(current, t)).sum();
+        checks.extend(of_forest(current, optimum, analysis));
+        checks.push(OPENING.check(extra, 6.0 * missing + 2.0 * analysis.flow_cost + allowance, noise));
+    }
+    if metric {
+        let [on_opening, on_service, on_allowance] = factors(rules.scale);
+        let best_opening = rules.scale * optimum.opening_cost(network);
+        let bound = on_opening * best_opening + on_service * best_service + on_allowance * allowance;
+        let claim = if rules.scale > 1.0 { SCALED_TOTAL } else { TOTAL };
+        checks.push(claim.check(rules.scale * current.opening_cost() + service, bound, noise));
+    }
+    checks
+}
+
+pub(super) fn of_forest(current: &Transport, optimum: &Solution, analysis: &Analysis) -> Vec<Check> {
+    let (network, noise) = (current.network(), current.network().noise);
+    let moves = || analysis.moves.iter().map(|(_, defined)| defined);
+    let fit = |defined: &Move| {
+        let room: f64 = defined.opening().iter().map(|&t| room(current, t)).sum();
+        (defined.closing().iter().map(|&s| current.load(s)).sum(), room.min(network.total_demand()))
+    };
+    let closings = |s: &FacilityId| moves().filter(|defined| defined.closing().contains(s)).count();
+    let most_opened = optimum.open.iter().map(|&t| analysis.times_opened(t)).max().unwrap_or(0);
+    let mut checks = vec![
+        FLOW.check(analysis.flow_cost, current.service_cost() + optimum.service_cost(network), noise.cost),
+        CLOSED_ONCE.check(analysis.leaving.iter().filter(|s| closings(s) != 1).count() as f64, 0.0, 0.0),
+        OPENED.check(most_opened as f64, 6.0, 0.0),
+        REROUTING.check(analysis.rerouting(), 2.0 * analysis.flow_cost, noise.cost),
+    ];
+    checks.extend(FEASIBLE.tightest(moves().map(fit), noise.amount));
+    checks
+}

@@ -1,0 +1,111 @@
+//! The pseudocode, settings and examples of the local search.
+
+use crate::algorithms::pal::local_search::DEFAULT_EPSILON;
+use crate::algorithms::pal::start::{self, DEFAULT_SEED};
+use crate::model::{Improvement, Instance, Options, Problem, Start};
+use crate::story::guide::{Control, Example, Guide, Line};
+
+pub(super) const SCALE: Line = Line::new(0, r"If scaled, weigh service by $\lambda = 1.883$");
+pub(super) const START: Line = Line::new(0, "Start from any feasible open set $S$");
+pub(super) const REPEAT: Line = Line::new(0, "Repeat: for each facility $s$, estimate");
+const ADD: Line = Line::new(2, "**add** $s$: open it, reassign all demand");
+pub(super) const OPEN: Line = Line::new(2, "**open** $s$: close the best set $T$ that fits in it");
+pub(super) const CLOSE: Line = Line::new(2, "**close** $s$: open the best set $T$ that covers it");
+pub(super) const ADMISSIBLE: Line =
+    Line::new(1, r"Pick a move that gains $\tau = c(S)\,\varepsilon/3n$ or more");
+pub(super) const APPLY: Line = Line::new(1, "Make it, and reassign at least cost");
+pub(super) const STOP: Line = Line::new(0, "Stop when there is no such move");
+
+pub(super) const GUIDE: Guide = Guide {
+    id: "local-search",
+    name: "Local search",
+    problems: &[Problem::Capacitated],
+    source: "Pál, Tardos and Wexler, sections 3 to 6",
+    guarantee: "(9 + ε) × optimum",
+    conditions: "",
+    idea: "[[Local search]] starts from any solution and keeps trading facilities while that lowers the cost.",
+    pseudocode: &[SCALE, START, REPEAT, ADD, OPEN, CLOSE, ADMISSIBLE, APPLY, STOP],
+    controls,
+    examples: &[
+        Example {
+            id: "three-moves",
+            title: "Three kinds of move",
+            shows: "One facility replaces several, several replace one, and one is added.",
+            json: include_str!("../../../../gallery/local-search/three-moves.json"),
+            options: |_| {},
+        },
+        Example {
+            id: "bad-local-optimum",
+            title: "A bad local optimum",
+            shows: "No estimate sees a gain, yet the cost is over three times the optimum. Try scaling.",
+            json: include_str!("../../../../gallery/local-search/bad-local-optimum.json"),
+            options: start_from_first_four,
+        },
+        Example {
+            id: "exchange-forest",
+            title: "Inside the proof",
+            shows: "After the result, the exchange forest has heavy, light dominant and light non-dominant facilities.",
+            json: include_str!("../../../../gallery/local-search/exchange-forest.json"),
+            options: start_from_first_four,
+        },
+        Example {
+            id: "misleading-estimate",
+            title: "A misleading estimate",
+            shows: "Without the triangle inequality, a close move promises a gain that is not there, and is refused.",
+            json: include_str!("../../../../gallery/local-search/misleading-estimate.json"),
+            options: |_| {},
+        },
+    ],
+};
+
+fn start_from_first_four(options: &mut Options) {
+    (options.start, options.open) = (Some(Start::Custom), Some(vec![0, 1, 2, 3]));
+}
+
+fn controls(instance: &Instance, options: &Options) -> Vec<Control> {
+    let starts = [
+        (Start::AllOpen, ["all-open", "All open"]),
+        (Start::Random, ["random", "Random"]),
+        (Start::Custom, ["custom", "My own set"]),
+        (Start::LpRounding, ["lp-rounding", "LP rounding"]),
+    ];
+    let start = start::chosen(options);
+    let value = starts.iter().find(|(known, _)| *known == start).map_or("", |(_, [value, _])| value);
+    let choices = starts.map(|(_, choice)| choice).to_vec();
+    let mut controls = vec![Control::Choice { field: "start", label: "Start", choices, value }];
+    let slider = |field, label, [min, max, step]: [f64; 3], value| Control::Slider {
+        field,
+        of_instance: false,
+        label,
+        min,
+        max,
+        step,
+        value,
+    };
+    match start {
+        Start::Random => {
+            controls.push(slider(
+                "seed",
+                "Seed",
+                [1.0, 50.0, 1.0],
+                options.seed.unwrap_or(DEFAULT_SEED).into(),
+            ));
+        }
+        Start::Custom => {
+            let value = options.open.clone().unwrap_or_else(|| (0..instance.facilities.len()).collect());
+            controls.push(Control::Facilities { field: "open", label: "Open at the start", value });
+        }
+        Start::AllOpen | Start::LpRounding => {}
+    }
+    controls.extend([
+        Control::Choice {
+            field: "improvement",
+            label: "Move",
+            choices: vec![["best", "The best"], ["first", "The first found"]],
+            value: if options.improvement == Some(Improvement::First) { "first" } else { "best" },
+        },
+        slider("epsilon", "ε", [0.01, 0.6, 0.01], options.epsilon.unwrap_or(DEFAULT_EPSILON)),
+        Control::Toggle { field: "scaled", label: "Scale service costs by 1.883", value: options.scaled },
+    ]);
+    controls
+}
