@@ -21,26 +21,11 @@ pub(crate) struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn names(&self, facilities: &[FacilityId]) -> String {
-        names(facilities.iter().map(|&facility| self.network.site(facility).at))
-    }
-
-    /// "Add F2", "Delete F1", "Swap F1 for F2".
-    pub fn describe(&self, change: &Move) -> String {
-        let (opens, closes) = (self.names(&change.opens), self.names(&change.closes));
-        match (change.opens.len(), change.closes.len()) {
-            (_, 0) => format!("Add {opens}"),
-            (0, _) => format!("Delete {closes}"),
-            (added, deleted) if added == deleted => format!("Swap {closes} for {opens}"),
-            _ => format!("Add {opens}, delete {closes}"),
-        }
-    }
-
     /// The headline, narration and table of the move from this visit.
     pub fn tell_move(&self, draft: &mut Draft, visit: usize) {
         let (before, after) = (&self.trail.visits[visit], &self.trail.visits[visit + 1]);
         let change = self.trail.taken(visit);
-        draft.title(self.describe(change));
+        draft.title(describe(self.network, change));
         draft.say(format!(
             "The opening cost {} and the service cost {}, so the total falls from {} to **{}**.",
             trend(after.opening - before.opening, self.network),
@@ -91,7 +76,7 @@ impl Search<'_> {
     pub fn ranking(&self, visit: usize) -> Table {
         let mut table = Table::new(&["Move", "Opening", "Service", "Total"]);
         for (place, change) in self.trail.visits[visit].moves.iter().enumerate() {
-            let row = table.row(self.cells(change).into_iter().chain([self.signed(-change.gain)]));
+            let row = table.row(self.cells(change).into_iter().chain([signed(self.network, -change.gain)]));
             if place == 0 && visit < self.trail.length() {
                 row.emphasis = Emphasis::Focus;
                 row.cells[3].tone = Tone::Good;
@@ -127,7 +112,7 @@ impl Search<'_> {
                 question.answer(
                     point,
                     right,
-                    format!("{}: the total {total}. {verdict}", self.describe(change)),
+                    format!("{}: the total {total}. {verdict}", describe(self.network, change)),
                 );
             }
         }
@@ -145,39 +130,76 @@ impl Search<'_> {
         chart
     }
 
-    /// Draws the solution after the move from this visit, with what the move changed in focus.
-    ///
-    /// Each site must stand on a facility of the user's instance.
+    /// [`draw_change`] for the move from this visit.
     pub fn draw_move(&self, scene: &mut Scene, visit: usize, before: &Solution, after: &Solution) {
-        let (network, change) = (self.network, self.trail.taken(visit));
-        draw_solution(scene, network, after);
-        scene.fade();
-        let first = scene.links.len() - after.flows.len();
-        for (index, flow) in after.flows.iter().enumerate().filter(|(_, flow)| is_new(flow, before)) {
-            let link = scene.links[first + index].tone(Tone::Accent).emphasis(Emphasis::Focus);
-            link.meaning = "Demand that moved";
-            scene.emphasise([network.sink(flow.client).at, network.site(flow.facility).at], Emphasis::Normal);
-        }
-        for (facilities, tone) in [(&change.opens, Tone::Good), (&change.closes, Tone::Bad)] {
-            for &facility in facilities {
-                if let Point::Facility(at) = network.site(facility).at {
-                    scene.facility(at).tone(tone).emphasis(Emphasis::Focus).crossed = tone == Tone::Bad;
-                }
-            }
-        }
+        draw_change(scene, self.network, self.trail.taken(visit), before, after);
     }
 
     fn cells(&self, change: &Move) -> [String; 3] {
         let opening = change.opening_change(self.network);
-        [self.describe(change), self.signed(opening), self.signed(-change.gain - opening)]
+        [
+            describe(self.network, change),
+            signed(self.network, opening),
+            signed(self.network, -change.gain - opening),
+        ]
     }
+}
 
-    fn signed(&self, change: f64) -> String {
-        match change {
-            _ if change.abs() <= self.network.noise.cost => "0".to_owned(),
-            0.0.. => format!("+{}", num(change)),
-            _ => num(change),
+/// "Add F2", "Delete F1", "Swap F1 for F2".
+pub(crate) fn describe(network: &Network, change: &Move) -> String {
+    let [opens, closes] =
+        [&change.opens, &change.closes].map(|sites| names(sites.iter().map(|&site| network.site(site).at)));
+    match (change.opens.len(), change.closes.len()) {
+        (_, 0) => format!("Add {opens}"),
+        (0, _) => format!("Delete {closes}"),
+        (added, deleted) if added == deleted => format!("Swap {closes} for {opens}"),
+        _ => format!("Add {opens}, delete {closes}"),
+    }
+}
+
+/// A change of cost, with its sign.
+pub(crate) fn signed(network: &Network, change: f64) -> String {
+    match change {
+        _ if change.abs() <= network.noise.cost => "0".to_owned(),
+        0.0.. => format!("+{}", num(change)),
+        _ => num(change),
+    }
+}
+
+/// Draws the solution after a move, with what the move changed in focus.
+pub(crate) fn draw_change(
+    scene: &mut Scene,
+    network: &Network,
+    change: &Move,
+    before: &Solution,
+    after: &Solution,
+) {
+    draw_solution(scene, network, after);
+    scene.fade();
+    let first = scene.links.len() - after.flows.len();
+    for (index, flow) in after.flows.iter().enumerate().filter(|(_, flow)| is_new(flow, before)) {
+        let link = scene.links[first + index].tone(Tone::Accent).emphasis(Emphasis::Focus);
+        link.meaning = "Demand that moved";
+        scene.emphasise([network.sink(flow.client).at, network.site(flow.facility).at], Emphasis::Normal);
+    }
+    for (facilities, tone) in [(&change.opens, Tone::Good), (&change.closes, Tone::Bad)] {
+        for &facility in facilities {
+            if let Point::Facility(at) = network.site(facility).at {
+                scene.facility(at).tone(tone).emphasis(Emphasis::Focus).crossed = tone == Tone::Bad;
+            }
         }
+    }
+}
+
+/// Lays the optimum over the solution that a search found.
+pub(crate) fn draw_optimum(scene: &mut Scene, network: &Network, optimum: &Solution) {
+    let loads = optimum.loads(network);
+    for &facility in optimum.open.iter().filter(|&&facility| loads[facility] > 0.0) {
+        scene.facility(facility).tone(Tone::Optimum).emphasis(Emphasis::Focus).note =
+            Some("optimum".to_owned());
+    }
+    for flow in &optimum.flows {
+        scene.link(Stroke::Dashed, flow.client, flow.facility, "Served in the optimum").tone(Tone::Optimum);
     }
 }
 

@@ -3,3 +3,4 @@
 #[cfg(test)]
 mod brute_force;
 pub(crate) mod discounted_search;
+pub(crate) mod lower_bounded;

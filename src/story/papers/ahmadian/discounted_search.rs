@@ -8,10 +8,10 @@ use crate::number::{count, num};
 use crate::registry::Entry;
 use crate::solvers::descent::Trail;
 use crate::solvers::transport::assign;
-use crate::story::descent::{SHOWN_MOVES, Search, is_new};
+use crate::story::descent::{SHOWN_MOVES, Search, draw_optimum, is_new};
 use crate::story::figure::Bars;
 use crate::story::guide::{Example, Guide, Line};
-use crate::story::scene::{Emphasis, Stroke, Tone};
+use crate::story::scene::{Emphasis, Tone};
 use crate::story::text::{agree, name, names};
 use crate::story::{Beat, Draft, Run, Script};
 
@@ -226,17 +226,7 @@ fn analysis(draft: &mut Draft) {
     draft.figure("Each cost against its bound", bars);
 
     draft.scene.solution(network, &run.solution);
-    let loads = optimum.loads(network);
-    for &facility in optimum.open.iter().filter(|&&facility| loads[facility] > 0.0) {
-        draft.scene.facility(facility).tone(Tone::Optimum).emphasis(Emphasis::Focus).note =
-            Some("optimum".to_owned());
-    }
-    for flow in &optimum.flows {
-        draft
-            .scene
-            .link(Stroke::Dashed, flow.client, flow.facility, "Served in the optimum")
-            .tone(Tone::Optimum);
-    }
+    draw_optimum(&mut draft.scene, network, optimum);
     for claim in [proof::SERVICE, proof::OPENING, proof::TOTAL] {
         draft.prove(&claim);
     }

@@ -1,0 +1,73 @@
+//! Step (1): a solution in which each open facility serves at least αM clients.
+
+use super::radii::Radii;
+use super::settings::Setting;
+use crate::algorithms::ahmadian::discounted_search::search;
+use crate::model::{FacilityId, Network, PerFacility, Result, Solution, tolerance};
+use crate::order;
+use crate::solvers::descent::{Nearest, Trail};
+
+pub(crate) struct Bicriteria {
+    /// The paper's `R_i(α)`.
+    pub radii: PerFacility<f64>,
+    /// The instance with no lower bound and opening costs `f_i + 2αM R_i(α)`.
+    pub raised: Network,
+    /// The same with opening costs times γ, on which the search runs.
+    pub scaled: Network,
+    pub trail: Trail,
+    pub deletes: Vec<Delete>,
+    pub solution: Solution,
+}
+
+/// A facility closed after the search.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Delete {
+    pub facility: FacilityId,
+    pub load: f64,
+    /// How far the service cost rose.
+    pub loss: f64,
+    /// Closed for serving too few, though it did not pay. Only distances that are no metric need this.
+    pub forced: bool,
+}
+
+impl Bicriteria {
+    pub(super) fn find(
+        network: &Network,
+        radii: &Radii,
+        setting: Setting,
+        progress: &dyn Fn(),
+    ) -> Result<Self> {
+        let radii: PerFacility<f64> = network.facilities().map(|i| radii.at(i, setting.rank())).collect();
+        let raised =
+            network.with_sites(|facility, site| site.cost += 2.0 * setting.share() * radii[facility]);
+        let scaled = raised.with_sites(|_, site| site.cost *= setting.gamma);
+        let trail = search(&scaled, progress)?;
+
+        // Claim 2 needs a solution that is delete-optimal at the raised costs, and γ < 1 understates them.
+        let mut open = trail.end();
+        let mut deletes = Vec::new();
+        while let Some(delete) = next_delete(&raised, &open, setting.rank()) {
+            open.retain(|&facility| facility != delete.facility);
+            deletes.push(delete);
+        }
+        let solution = Nearest::new(network, &open).solution();
+        Ok(Self { radii, raised, scaled, trail, deletes, solution })
+    }
+
+    /// The open set after the search and this many of the deletes.
+    pub fn open_after(&self, deletes: usize) -> Vec<FacilityId> {
+        let mut open = self.trail.end();
+        open.retain(|&facility| self.deletes[..deletes].iter().all(|delete| delete.facility != facility));
+        open
+    }
+}
+
+/// The delete that gains most. A tie counts, or a free facility of radius 0 could stay open and idle.
+fn next_delete(raised: &Network, open: &[FacilityId], rank: f64) -> Option<Delete> {
+    let nearest = Nearest::new(raised, open);
+    let (losses, loads) = (nearest.losses(), nearest.solution().loads(raised));
+    let pays = |facility| tolerance::at_most(losses[facility], raised.opening_cost(facility));
+    let goes = |&facility: &FacilityId| pays(facility) || (loads[facility] < rank && !raised.is_metric());
+    let facility = order::least(open.iter().copied().filter(goes), |&i| losses[i] - raised.opening_cost(i))?;
+    Some(Delete { facility, load: loads[facility], loss: losses[facility], forced: !pays(facility) })
+}

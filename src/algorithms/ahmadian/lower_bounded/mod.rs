@@ -1,0 +1,107 @@
+//! Sections 3 and 4: lower-bounded facility location, by a chain of reductions.
+//!
+//! A client of demand d counts as d unit clients, which are only ever counted, never listed.
+
+pub(crate) mod bicriteria;
+pub(crate) mod discounted;
+pub(crate) mod forest;
+pub(crate) mod gathered;
+pub(crate) mod mapping;
+pub(crate) mod plain_search;
+pub(crate) mod proof;
+mod radii;
+pub(crate) mod settings;
+#[cfg(test)]
+mod tests;
+
+use bicriteria::Bicriteria;
+use discounted::Discounted;
+use gathered::Gathered;
+use mapping::Mapping;
+use radii::Radii;
+use settings::Setting;
+
+use crate::algorithms::{Log, Outcome, Task};
+use crate::model::{Error, Network, Result, Solution, tolerance};
+use crate::solvers::transport::assign_with_min_load;
+
+/// What each link of the chain produced, for one α.
+pub(crate) struct Attempt {
+    pub setting: Setting,
+    pub bicriteria: Bicriteria,
+    pub gathered: Gathered,
+    /// Absent if gathering left no location short of M, as when there is only one.
+    pub repair: Option<Repair>,
+    /// The paper's answer.
+    pub assignment: Solution,
+}
+
+/// Section 4: how the gathered instance was solved.
+pub(crate) struct Repair {
+    pub discounted: Discounted,
+    pub mapping: Mapping,
+}
+
+/// What one α cost.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trial {
+    pub alpha: f64,
+    /// With the paper's assignment.
+    pub assigned: f64,
+    /// With the best assignment to the same facilities.
+    pub reassigned: f64,
+}
+
+/// The one event of a run. Its size is that of the instance, however long the searches were.
+pub(crate) struct Record {
+    pub trials: Vec<Trial>,
+    pub best: Attempt,
+}
+
+/// Runs the chain for one α, or for all of them and keeps the cheapest.
+pub(crate) fn run(task: &Task, log: &mut Log<Record>) -> Result<Outcome> {
+    let network = task.network;
+    let min_load = settings::whole_min_load(task)?;
+    let radii = Radii::new(network, min_load);
+    let settings = settings::to_try(task, &radii, min_load)?;
+
+    let mut trials = Vec::new();
+    let mut best: Option<(Attempt, Solution)> = None;
+    for (done, &setting) in settings.iter().enumerate() {
+        let share = (settings.len() > 1).then(|| done as f64 / settings.len() as f64);
+        let attempt = attempt(network, &radii, setting, &|| task.report("Searching", share))?;
+        let solution = match &best {
+            Some((_, known)) if known.open == attempt.assignment.open => known.clone(),
+            _ => assign_with_min_load(network, &attempt.assignment.open, min_load)?,
+        };
+        let (assigned, reassigned) = (attempt.assignment.total_cost(network), solution.total_cost(network));
+        trials.push(Trial { alpha: setting.alpha, assigned, reassigned });
+        if best.as_ref().is_none_or(|(_, known)| tolerance::less(reassigned, known.total_cost(network))) {
+            best = Some((attempt, solution));
+        }
+    }
+    let (best, solution) = best.ok_or_else(|| Error::internal("No value of alpha was tried."))?;
+
+    let guarantee = settings::guarantee(task, best.setting);
+    let checks = proof::checks(task, &best, &solution, &guarantee);
+    log.record(|| Record { trials, best });
+    Ok(Outcome::new(solution, guarantee, checks))
+}
+
+/// Steps (1) to (3) of section 3.
+fn attempt(network: &Network, radii: &Radii, setting: Setting, progress: &dyn Fn()) -> Result<Attempt> {
+    let bicriteria = Bicriteria::find(network, radii, setting, progress)?;
+    let gathered = Gathered::new(network, &bicriteria.solution, setting.min_load);
+    let repair = if gathered.short().next().is_some() {
+        let discounted = Discounted::solve(&gathered, setting.delta(), progress)?;
+        let mapping = Mapping::new(&gathered, &discounted.plan)?;
+        Some(Repair { discounted, mapping })
+    } else {
+        None
+    };
+    let assignment = match &repair {
+        Some(repair) => repair.mapping.carry(&bicriteria.solution),
+        None => bicriteria.solution.clone(),
+    };
+    Ok(Attempt { setting, bicriteria, gathered, repair, assignment })
+}

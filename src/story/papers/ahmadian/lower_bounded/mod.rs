@@ -1,0 +1,95 @@
+//! The story of `lower-bounded`: down the chain of reductions, and back up.
+
+mod bicriteria;
+mod examples;
+mod market;
+mod overdrawn;
+mod phases;
+mod plain_search;
+mod stage;
+mod trees;
+mod way_back;
+
+use std::rc::Rc;
+
+use crate::algorithms::ahmadian::lower_bounded::settings::DEFAULT_ALPHA;
+use crate::algorithms::ahmadian::lower_bounded::{Record, run};
+use crate::model::{Instance, Options, Problem};
+use crate::registry::Entry;
+use crate::story::guide::{Control, Guide, Line};
+use crate::story::{Run, Script};
+
+const CHOOSE: Line = Line::new(0, r"Fix $\alpha$, or try each and keep the cheapest result");
+const RAISE: Line = Line::new(0, r"Drop the lower bound; raise each $f_i$ by $2\alpha M R_i$");
+const SEARCH: Line = Line::new(1, r"Add, delete and swap, with opening costs times $\gamma$");
+const DELETE: Line = Line::new(1, "Delete while it pays at the full raised costs");
+const GATHER: Line = Line::new(0, "Gather the clients at their facilities");
+const BUILD: Line = Line::new(1, "Make demand points and supply points");
+const SUPPLY: Line = Line::new(2, "Add, delete and swap supply points");
+const A1: Line = Line::new(1, "**A1**: send spare clients");
+const A2: Line = Line::new(1, "**A2**: send promised clients; pass the rest up trees");
+const A3: Line = Line::new(1, "**A3**: settle those that promised too many");
+const RETURN: Line = Line::new(0, "Serve each client where it ended up");
+const REASSIGN: Line = Line::new(0, "Find the best assignment to those facilities");
+
+pub(super) static ENTRY: Entry<Record> = Entry {
+    guide: Guide {
+        id: "lower-bounded",
+        name: "Lower bounds by reduction",
+        problems: &[Problem::LowerBounded],
+        source: "Ahmadian and Swamy, sections 3 and 4",
+        guarantee: "82.6 × optimum over all α",
+        conditions: "whole demands",
+        idea: "The plan is a chain of [[reductions|reduction]]: first get each open facility close to $M$, then \
+               close some to fill the others.",
+        pseudocode: &[CHOOSE, RAISE, SEARCH, DELETE, GATHER, BUILD, SUPPLY, A1, A2, A3, RETURN, REASSIGN],
+        controls,
+        examples: examples::ALL,
+    },
+    run,
+    tell,
+};
+
+fn controls(instance: &Instance, options: &Options) -> Vec<Control> {
+    let demand: f64 = instance.clients.iter().map(|client| client.demand).sum();
+    let min_load = instance.min_load.unwrap_or(1.0);
+    let mut controls = vec![
+        Control::Slider {
+            field: "min_load",
+            of_instance: true,
+            label: "Minimum load M",
+            min: 1.0,
+            max: demand.floor().max(1.0),
+            step: 1.0,
+            value: min_load,
+        },
+        Control::Toggle { field: "all_alphas", label: "Try every α", value: options.all_alphas },
+    ];
+    if !options.all_alphas {
+        let value = options.alpha.unwrap_or(DEFAULT_ALPHA);
+        let (min, max, step) = (0.51, 1.0, 0.01);
+        controls.push(Control::Slider {
+            field: "alpha",
+            of_instance: false,
+            label: "α",
+            min,
+            max,
+            step,
+            value,
+        });
+    }
+    controls
+}
+
+fn tell(run: &Run, mut events: Vec<Record>, script: &mut Script) {
+    let Some(Record { trials, best }) = events.pop() else { return };
+    let attempt = Rc::new(best);
+    plain_search::tell(run, attempt.setting.min_load, script);
+    if run.options.all_alphas {
+        way_back::tell_trials(trials, attempt.setting, script);
+    }
+    bicriteria::tell(&attempt, script);
+    market::tell(&attempt, script);
+    phases::tell(&attempt, script);
+    way_back::tell(run, &attempt, script);
+}

@@ -1,0 +1,161 @@
+//! The steps on the original instance: the choice of α, the answer, and how it compares with the optimum.
+
+use std::rc::Rc;
+
+use super::stage::{Stage, draw_counts, draw_served};
+use super::{CHOOSE, REASSIGN, RETURN};
+use crate::algorithms::ahmadian::lower_bounded::settings::{LEAST_ALPHA, Setting};
+use crate::algorithms::ahmadian::lower_bounded::{Attempt, Trial, proof};
+use crate::model::{Claim, Solution, tolerance};
+use crate::number::{count, num};
+use crate::solvers::descent::{Move, Nearest};
+use crate::story::chart::{Chart, Style};
+use crate::story::descent::{draw_change, draw_optimum};
+use crate::story::figure::Bars;
+use crate::story::scene::Tone;
+use crate::story::{Beat, Draft, Run, Script};
+
+pub(super) fn tell_trials(trials: Vec<Trial>, best: Setting, script: &mut Script) {
+    script.add(Beat::new("Choose α", CHOOSE), &Rc::new(trials), move |trials, draft| {
+        let cost = draft.run.report.cost;
+        draft.title(r"Try every $\alpha$");
+        draft.say(
+            r"The first aim is a share $\alpha$ of $M$. A small share leaves much to repair, and a large one makes opening dear.",
+        );
+        draft.say(format!(
+            r"From {LEAST_ALPHA} to 1 there {} to try. The steps that follow use $\alpha$ = {}, the first to give the least cost, **{}**.",
+            if trials.len() == 1 { "is 1 distinct value".to_owned() } else { format!("are {}", count(trials.len(), "", "distinct values")) },
+            num(best.alpha),
+            num(cost)
+        ));
+        Stage::Original.show(&mut draft.scene);
+        let mut chart = Chart::new("α", "cost");
+        let points = |cost: fn(&Trial) -> f64| trials.iter().map(|trial| [trial.alpha, cost(trial)]).collect();
+        chart.series("The paper's assignment", Style::Dashed, Tone::Neutral, points(|trial| trial.assigned));
+        chart.series("The best assignment", Style::Line, Tone::Accent, points(|trial| trial.reassigned));
+        chart.series("", Style::Dots, Tone::Accent, points(|trial| trial.reassigned));
+        chart.series("Chosen", Style::Dots, Tone::Good, vec![[best.alpha, cost]]);
+        draft.figure(r"Cost against $\alpha$", chart).large = true;
+    });
+}
+
+pub(super) fn tell(run: &Run, attempt: &Rc<Attempt>, script: &mut Script) {
+    script.add(Beat::new("Way back", RETURN), attempt, go_home);
+    script.add(Beat::new("Way back", REASSIGN), attempt, reassign);
+    script.result(|draft| Stage::Original.show(&mut draft.scene));
+    if run.optimum.is_some() && run.network.is_metric() {
+        script.add(Beat::aside("Analysis"), attempt, first_search);
+        script.add(Beat::aside("Analysis"), attempt, whole_chain);
+    }
+}
+
+fn go_home(attempt: &Attempt, draft: &mut Draft) {
+    let network = &draft.run.network;
+    let (first, assignment) = (&attempt.bicriteria.solution, &attempt.assignment);
+    draft.title("Back to the original instance");
+    draft.say(format!(
+        "The clients go home, and each is served by the facility where it ended up. With the true opening \
+         costs, this is the paper's answer: **{}**.",
+        num(assignment.total_cost(network))
+    ));
+    if network.is_metric() {
+        draft.say(
+            "Going straight there is never longer than the way round, so it costs at most the first solution, \
+             $F_b + C_b$, plus the transfers.",
+        );
+    }
+    draw_served(&mut draft.scene, Stage::Original, attempt, assignment);
+    let (opening, service) = (first.opening_cost(&attempt.bicriteria.raised), first.service_cost(network));
+    let transfers = attempt.repair.as_ref().map_or(0.0, |repair| repair.mapping.cost);
+    let mut bars = Bars::default();
+    cost_bar(&mut bars, "Answer", draft.run, assignment);
+    let chain = bars.bar("The chain", num(opening + service + transfers));
+    chain.part(opening, Tone::Accent, "Opening").part(service, Tone::Good, "Service").part(
+        transfers,
+        Tone::Warn,
+        "Transfers",
+    );
+    draft.figure("Cost", bars);
+    draft.prove(&proof::WAY_BACK);
+}
+
+fn cost_bar(bars: &mut Bars, label: &str, run: &Run, solution: &Solution) {
+    let (opening, service) = (solution.opening_cost(&run.network), solution.service_cost(&run.network));
+    bars.bar(label, num(opening + service)).part(opening, Tone::Accent, "Opening").part(
+        service,
+        Tone::Good,
+        "Service",
+    );
+}
+
+fn reassign(attempt: &Attempt, draft: &mut Draft) {
+    let run = draft.run;
+    let (before, after) = (attempt.assignment.total_cost(&run.network), run.report.cost);
+    draft.title("The best assignment to them");
+    draft.say(
+        "The paper stops there. With the open facilities fixed, one [[transportation problem]] finds the \
+         cheapest assignment that gives each at least $M$.",
+    );
+    if tolerance::less(after, before) {
+        draft.say(format!(
+            "It undoes the detours, and the cost falls from {} to **{}**.",
+            num(before),
+            num(after)
+        ));
+        let unchanged = Move { opens: Vec::new(), closes: Vec::new(), gain: before - after };
+        draw_change(&mut draft.scene, &run.network, &unchanged, &attempt.assignment, &run.solution);
+        Stage::Original.show(&mut draft.scene);
+        draw_counts(&mut draft.scene, attempt, &run.solution);
+    } else {
+        draft.say("Here it finds nothing cheaper.");
+        draw_served(&mut draft.scene, Stage::Original, attempt, &run.solution);
+    }
+    let mut bars = Bars::default();
+    cost_bar(&mut bars, "Answer", run, &attempt.assignment);
+    cost_bar(&mut bars, "Reassigned", run, &run.solution);
+    draft.figure("Cost", bars);
+    draft.prove(&proof::REASSIGNED);
+}
+
+fn first_search(attempt: &Attempt, draft: &mut Draft) {
+    let run = draft.run;
+    let Some(optimum) = &run.optimum else { return };
+    let radii: f64 = optimum.open.iter().map(|&facility| attempt.bicriteria.radii[facility]).sum();
+    draft.title("Why the first search is good");
+    draft.say(format!(
+        "The optimum pays $F^*$ = {} to open and $C^*$ = {} to serve, and its radii add up to $R^*$ = {}.",
+        num(optimum.opening_cost(&run.network)),
+        num(optimum.service_cost(&run.network)),
+        num(radii)
+    ));
+    draft.say(
+        "It is also a solution of the instance with raised costs, so it bounds any local optimum there.",
+    );
+    let searched = Nearest::new(&run.network, &attempt.bicriteria.trail.end()).solution();
+    draw_served(&mut draft.scene, Stage::Raised, attempt, &searched);
+    draw_optimum(&mut draft.scene, &run.network, optimum);
+    prove_all(draft, &[proof::SEARCH_OPENING, proof::SEARCH_SERVICE]);
+}
+
+fn whole_chain(attempt: &Attempt, draft: &mut Draft) {
+    let run = draft.run;
+    let Some(optimum) = &run.optimum else { return };
+    draft.title("What the whole chain can lose");
+    draft.say(
+        "Each reduction may multiply the cost by a constant, and the theorem assumes the worst of them all at once.",
+    );
+    draft.say(format!(
+        "That is why its bound is so large. Real runs stay far below it: this one costs {} against an optimum of {}.",
+        num(run.report.cost),
+        num(optimum.total_cost(&run.network))
+    ));
+    draw_served(&mut draft.scene, Stage::Original, attempt, &run.solution);
+    draw_optimum(&mut draft.scene, &run.network, optimum);
+    prove_all(draft, &[proof::CHAIN, proof::RATIO]);
+}
+
+fn prove_all(draft: &mut Draft, claims: &[Claim]) {
+    for claim in claims {
+        draft.prove(claim);
+    }
+}
