@@ -10,6 +10,7 @@ mod algorithms;
 pub mod cli;
 mod clock;
 mod formats;
+mod generate;
 mod model;
 mod number;
 mod order;

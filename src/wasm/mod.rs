@@ -1,6 +1,7 @@
 //! The wasm binding: `solve` for everyone, and `Lab` for the page.
 
 mod formats;
+mod generate;
 mod lab;
 mod values;
 

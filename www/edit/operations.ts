@@ -45,7 +45,7 @@ export function removePoints(instance: Instance, points: Point[]): Instance {
 /** Why no point can be added, if none can. */
 export function whyNotAdd({ metric }: Instance): string | undefined {
   return metric === "matrix"
-    ? "Distances come from a table, which has none for a new point. Choose another metric under Numbers to add points."
+    ? "Distances come from a table, which has none for a new point. To add points, choose another metric in “Edit the numbers”."
     : undefined;
 }
 
@@ -82,4 +82,9 @@ export function addPoint(instance: Instance, kind: Point["kind"], [x, y]: XY): {
     instance: { ...instance, facilities: [...facilities, facility] },
     point: { kind, index: facilities.length },
   };
+}
+
+export function withDistance(instance: Instance, facility: number, client: number, distance: number): Instance {
+  const distances = instance.distances?.map((row, index) => (index === facility ? row.with(client, distance) : row));
+  return withFields(instance, { distances });
 }

@@ -12,7 +12,8 @@ interface Press {
   /** What dragging does. */
   action: "pan" | "move" | "box";
   extending: boolean;
-  start: Instance;
+  /** The instance when dragging began. */
+  start?: Instance;
   gesture: string;
   dragged: boolean;
 }
@@ -45,8 +46,7 @@ export class Pointer {
     const extending = event.shiftKey || event.ctrlKey || event.metaKey;
     const boxing = editor.using === "box" || extending;
     const action = !editor.props.onEdit ? "pan" : point && editor.using !== "erase" ? "move" : boxing ? "box" : "pan";
-    const start = editor.props.instance;
-    this.#press = { id: event.pointerId, from, point, action, extending, start, gesture: newGesture(), dragged: false };
+    this.#press = { id: event.pointerId, from, point, action, extending, gesture: newGesture(), dragged: false };
     editor.refusal.value = "";
     editor.surface?.canvas.setPointerCapture(event.pointerId);
   };
@@ -63,6 +63,7 @@ export class Pointer {
     if (press.action === "box") editor.marquee.value = bounds([press.from, at]);
     if (press.action === "move" && press.point && editor.surface) {
       editor.surface.holding = true;
+      press.start ??= editor.props.instance;
       const points = this.#isSelected(press.point) ? editor.props.selection : [press.point];
       editor.move(press.start, points, [at[0] - press.from[0], at[1] - press.from[1]], press.gesture);
     }
