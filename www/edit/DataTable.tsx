@@ -2,7 +2,7 @@ import { Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Instance, Metric, Point } from "#wasm";
-import { count, nameOf } from "../ui/format";
+import { count, nameOf } from "../map/words";
 import { IconButton } from "../ui/IconButton";
 import { Scroller } from "../ui/Scroller";
 import { Cell, Choice, Entry, Ignored } from "./Entry";
@@ -40,7 +40,12 @@ function Settings({ instance, ignored, onEdit }: Props): JSX.Element {
             onValue={(value) => onEdit(withFields(instance, { [field.key]: value }))}
           />
         ))}
-        <Choice label="Metric" value={metric} titles={metric === "matrix" ? { matrix: "Table", ...METRICS } : METRICS} onChoose={measure} />
+        <Choice
+          label="Metric"
+          value={metric}
+          titles={metric === "matrix" ? { matrix: "Table", ...METRICS } : METRICS}
+          onChoose={measure}
+        />
       </div>
       {refusal && (
         <p class="entry-fault" role="alert">
@@ -49,7 +54,8 @@ function Settings({ instance, ignored, onEdit }: Props): JSX.Element {
       )}
       <p class="soft">
         Fields marked “ignored” are kept, but this algorithm’s problem does not read them.
-        {metric === "matrix" && " Distances come from the table, and x and y change only the drawing. Another metric discards the table."}
+        {metric === "matrix" &&
+          " Distances come from the table, and x and y change only the drawing. Another metric discards the table."}
       </p>
     </>
   );
@@ -74,7 +80,12 @@ function Points({ instance, ignored, onEdit, kind }: Props & { kind: Point["kind
       <div class="data-head">
         <h3>{count(points.length, kind, plural)}</h3>
         {distances && (
-          <Choice label="Distances from" value={String(facility)} titles={Object.fromEntries(facilityNames.entries())} onChoose={(index) => setSource(Number(index))} />
+          <Choice
+            label="Distances from"
+            value={String(facility)}
+            titles={Object.fromEntries(facilityNames.entries())}
+            onChoose={(index) => setSource(Number(index))}
+          />
         )}
         {pager}
         {!whyNotAdd(instance) && (
@@ -119,7 +130,11 @@ function Points({ instance, ignored, onEdit, kind }: Props & { kind: Point["kind
                   />
                 )}
                 <td>
-                  <IconButton icon={Trash2} label={`Delete ${keyOf(point)}`} onClick={() => onEdit(removePoints(instance, [point]))} />
+                  <IconButton
+                    icon={Trash2}
+                    label={`Delete ${keyOf(point)}`}
+                    onClick={() => onEdit(removePoints(instance, [point]))}
+                  />
                 </td>
               </tr>
             ))}

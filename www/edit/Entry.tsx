@@ -13,7 +13,14 @@ interface Props {
 }
 
 /** A box for one value. Enter or leaving it applies what was typed; if that is bad, it says why and applies nothing. */
-function Box({ field, text, label, placeholder = field.placeholder, onValue, id }: Props & { id?: string }): JSX.Element {
+function Box({
+  field,
+  text,
+  label,
+  placeholder = field.placeholder,
+  onValue,
+  id,
+}: Props & { id?: string }): JSX.Element {
   const [draft, setDraft] = useState<{ over: string; text: string; fault?: string }>();
   const faultId = useId();
   // An undo or a drag that changes the value drops what was typed over the old one.
@@ -93,7 +100,12 @@ export function Choice<Option extends string>({ label, value, titles, onChoose }
   return (
     <div class="entry-labelled">
       <label for={id}>{label}</label>
-      <select id={id} class="field" value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value as Option)}>
+      <select
+        id={id}
+        class="field"
+        value={value}
+        onChange={({ currentTarget }) => onChoose(currentTarget.value as Option)}
+      >
         {(Object.keys(titles) as Option[]).map((option) => (
           <option key={option} value={option}>
             {titles[option]}

@@ -46,7 +46,11 @@ function set(changes: Partial<Recipe>): void {
 export function GeneratorForm({ onGenerate }: { onGenerate: (recipe: Recipe) => Promise<void> }): JSX.Element {
   const [fault, setFault] = useState("");
   const number = (key: keyof typeof NUMBERS): JSX.Element => (
-    <Entry field={{ key, ...NUMBERS[key] }} text={String(recipe.value[key])} onValue={(value) => set({ [key]: value })} />
+    <Entry
+      field={{ key, ...NUMBERS[key] }}
+      text={String(recipe.value[key])}
+      onValue={(value) => set({ [key]: value })}
+    />
   );
   const variety = (key: "costs" | "capacities" | "demands", label: string): JSX.Element => (
     <Choice label={label} value={recipe.value[key]} titles={VARIETIES} onChoose={(value) => set({ [key]: value })} />

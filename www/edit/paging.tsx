@@ -23,11 +23,21 @@ export function usePages<Row>(all: Row[], what: string): Paged<Row> {
   const pager = (
     <div class="pager">
       <IconButton icon={ChevronFirst} label={`First ${what}`} disabled={page === 0} onClick={() => turnTo(0)} />
-      <IconButton icon={ChevronLeft} label={`Previous ${what}`} disabled={page === 0} onClick={() => turnTo(page - 1)} />
+      <IconButton
+        icon={ChevronLeft}
+        label={`Previous ${what}`}
+        disabled={page === 0}
+        onClick={() => turnTo(page - 1)}
+      />
       <span role="status">
         {num(page * PAGE + 1)}–{num(page * PAGE + rows.length)} of {num(all.length)}
       </span>
-      <IconButton icon={ChevronRight} label={`More ${what}`} disabled={page === last} onClick={() => turnTo(page + 1)} />
+      <IconButton
+        icon={ChevronRight}
+        label={`More ${what}`}
+        disabled={page === last}
+        onClick={() => turnTo(page + 1)}
+      />
       <IconButton icon={ChevronLast} label={`Last ${what}`} disabled={page === last} onClick={() => turnTo(last)} />
     </div>
   );

@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import type { Anchor, Emphasis, Instance, Point, Scene, Tone } from "#wasm";
 import { usePages } from "../edit/paging";
 import { allPoints, numbersOf, placeOf } from "../edit/points";
-import { nameOf, num } from "../ui/format";
 import { stateOf } from "./describe";
 import { sceneFor } from "./layout/compose";
 import { PLAIN, type Styled } from "./layout/marks";
+import { nameOf, num } from "./words";
 import "./map.css";
 
 interface Row extends Styled {
@@ -13,7 +13,12 @@ interface Row extends Styled {
   note?: string | null;
 }
 
-const EMPHASES: Record<Emphasis, string> = { focus: "in focus", normal: "", faded: "faded", absent: "not in this instance" };
+const EMPHASES: Record<Emphasis, string> = {
+  focus: "in focus",
+  normal: "",
+  faded: "faded",
+  absent: "not in this instance",
+};
 
 /** Of the tones, only a group's says something that the other columns do not. */
 const groupOf = (tone: Tone): string => (typeof tone === "string" ? "" : `group ${tone.group + 1}`);
@@ -65,7 +70,12 @@ export function SceneTable(props: { instance: Instance; scene: Scene | null }): 
       .filter((point) => point.kind === kind)
       .map((point) => ({
         ...(marks[point.index] ?? PLAIN),
-        cells: [name(point), placeOf(instance, point), numbersOf(instance, point), stateOf(instance, scene, point).join(". ")],
+        cells: [
+          name(point),
+          placeOf(instance, point),
+          numbersOf(instance, point),
+          stateOf(instance, scene, point).join(". "),
+        ],
       }));
   const about = ["Name", "Position", "Numbers", "At this step"];
   return (
@@ -80,12 +90,18 @@ export function SceneTable(props: { instance: Instance; scene: Scene | null }): 
       <Section
         title="Markers"
         columns={["Meaning", "At", "Filled"]}
-        rows={tokens.map((token) => ({ ...token, cells: [token.meaning, name(token.at), token.filled ? "yes" : "no"] }))}
+        rows={tokens.map((token) => ({
+          ...token,
+          cells: [token.meaning, name(token.at), token.filled ? "yes" : "no"],
+        }))}
       />
       <Section
         title="Lines"
         columns={["Meaning", "From", "To", "Amount"]}
-        rows={links.map((link) => ({ ...link, cells: [link.meaning, end(link.from), end(link.to), link.amount === null ? "" : num(link.amount)] }))}
+        rows={links.map((link) => ({
+          ...link,
+          cells: [link.meaning, end(link.from), end(link.to), link.amount === null ? "" : num(link.amount)],
+        }))}
       />
       <Section
         title="Discs"

@@ -1,5 +1,6 @@
 import type { Instance, Point } from "#wasm";
 import { num } from "../ui/format";
+
 export { num };
 /** The point's own name, or F1, F2, … and C1, C2, …. */
 export function nameOf({ facilities, clients }: Instance, { kind, index }: Point): string {

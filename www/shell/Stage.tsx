@@ -1,8 +1,10 @@
 import type { ComponentProps, JSX } from "preact";
 import type { Instance, Options, Point, Solution, Step } from "#wasm";
+import { Inspector } from "../edit/Inspector";
 import { FigureView } from "../figures/FigureView";
 import { MapView } from "../map/MapView";
-import { hovered, presenting, selection, speed, theme } from "../state/view";
+import { SceneTable } from "../map/SceneTable";
+import { hovered, presenting, selection, showSceneTable, speed, theme } from "../state/view";
 import { Scroller } from "../ui/Scroller";
 
 /** How much larger the map's type and lines are when presenting. */
@@ -31,22 +33,33 @@ function hover(point: Point | null): void {
 
 /** The map, and under it the figures that carry the step. */
 export function Stage({ instance, step, overlay = null, fitKey, editing, picking, onPick }: Props): JSX.Element {
+  const scene = step?.scene ?? null;
   const large = step?.figures.filter(({ large }) => large) ?? [];
   return (
     <div class="stage">
       <div class="stage-map">
-        <MapView
-          {...{ instance, overlay, fitKey, picking }}
-          scene={step?.scene ?? null}
-          selection={editing ? selection.value : []}
-          onSelect={select}
-          hovered={hovered.value}
-          onHover={hover}
-          onEdit={editing?.onEdit}
-          scale={presenting.value ? PRESENTING_SCALE : 1}
-          theme={theme.value}
-          speed={speed.value}
-        />
+        {showSceneTable.value ? (
+          <Scroller class="scene-table-frame" label="The map, as tables">
+            <SceneTable instance={instance} scene={scene} />
+          </Scroller>
+        ) : (
+          <MapView
+            {...{ instance, scene, overlay, fitKey, picking }}
+            selection={editing ? selection.value : []}
+            onSelect={select}
+            hovered={hovered.value}
+            onHover={hover}
+            onEdit={editing?.onEdit}
+            scale={presenting.value ? PRESENTING_SCALE : 1}
+            theme={theme.value}
+            speed={speed.value}
+          />
+        )}
+        {editing && !showSceneTable.value && selection.value.length > 0 && (
+          <div class="stage-inspector">
+            <Inspector {...editing} instance={instance} selection={selection.value} onSelect={select} />
+          </div>
+        )}
       </div>
       {large.length > 0 && (
         <Scroller class="stage-figures" label="Figure">
