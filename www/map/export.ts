@@ -1,6 +1,6 @@
 // A scene as a picture of its own, with its legend.
-import { labelWidth, paint, paintLand } from "./draw/paint";
-import { CanvasPainter, type Painter } from "./draw/painter";
+import { paint, paintLand } from "./draw/paint";
+import { CanvasPainter, type Painter, textWidth } from "./draw/painter";
 import { type Palette, paletteOf, type Theme } from "./draw/palette";
 import { emptyPicture, type Label, type Picture } from "./draw/picture";
 import { SvgPainter } from "./draw/svg";
@@ -21,9 +21,11 @@ const ROW = 20;
 /** Pixels of a PNG to each unit of its width. */
 const DENSITY = 2;
 
-function caption(name: string, at: XY, colour: Palette["ink"], bold = false): Label {
-  return { key: name, name, note: "", at, size: 12.5, bold, colour, noteColour: colour, alpha: 1 };
+function caption(text: string, at: XY, colour: Palette["ink"], bold = false): Label {
+  return { key: text, text, at, size: 12.5, weight: bold ? 700 : 500, colour, alpha: 1 };
 }
+
+const labelWidth = (label: Label): number => textWidth(label.text, label);
 
 /** The legend in as many rows as it needs, ending at the bottom. */
 function legend(what: Export, palette: Palette): { pictures: Picture[]; top: number } {

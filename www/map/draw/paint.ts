@@ -12,7 +12,7 @@ import {
   polar,
   type XY,
 } from "../geometry";
-import { type Painter, type Type, textWidth } from "./painter";
+import { type Ink, type Painter, textWidth } from "./painter";
 import { type Palette, tint } from "./palette";
 import type { Area, Badge, Ball, Bar, Dot, Label, Line, Picture, Placed, Ring, Square } from "./picture";
 
@@ -27,6 +27,7 @@ export interface Setting {
 export function paint(painter: Painter, picture: Picture, { palette, frame, travel = 1 }: Setting): void {
   const seen = ({ at, radius }: Placed): boolean => contains(frame, at, 2 * radius);
   for (const blob of picture.blobs) paintArea(blob, (ink) => painter.polygon([blob.outline], ink));
+  for (const hole of picture.holes) if (seen(hole)) paintRing(painter, hole);
   for (const ball of picture.balls) if (ball.shape || seen(ball)) paintBall(painter, ball);
   for (const glow of picture.glows) if (seen(glow)) paintRing(painter, glow);
   for (const line of picture.lines) {
@@ -46,7 +47,7 @@ export function paintLand(painter: Painter, outlines: XY[][], { palette, frame }
   if (seen.length > 0) painter.polygon(seen, { fill: palette.land, stroke: palette.border, width: 1, alpha: 1 });
 }
 
-function paintArea({ colour, alpha, wash, line }: Area, draw: (ink: Parameters<Painter["line"]>[1]) => void): void {
+function paintArea({ colour, alpha, wash, line }: Area, draw: (ink: Ink) => void): void {
   if (wash > 0) draw({ fill: colour, alpha: alpha * wash });
   const dash = wash > 0 ? undefined : [4 * line, 3.5 * line];
   draw({ stroke: colour, width: line, dash, alpha: alpha * (wash > 0 ? 0.5 : 0.85) });
@@ -146,23 +147,11 @@ function paintBadge(painter: Painter, { at, radius, shape, filled, colour, alpha
   painter.polygon([outline], { fill: tint(paper, colour, filled), stroke: colour, width: 0.22 * radius, alpha });
 }
 
-type Words = Pick<Label, "name" | "note" | "size" | "bold">;
-
-const nameType = ({ size, bold }: Words): Type => ({ size, weight: bold ? 700 : 500 });
-const noteType = ({ size }: Words): Type => ({ size, weight: 620 });
-
-function noteOffset(words: Words): number {
-  return words.name ? textWidth(words.name, nameType(words)) + (words.note ? 0.35 * words.size : 0) : 0;
-}
-
-export function labelWidth(words: Words): number {
-  return noteOffset(words) + textWidth(words.note, noteType(words));
-}
-
 function paintLabel(painter: Painter, label: Label, { paper }: Palette): void {
-  const { at, size, name, note, colour, noteColour, alpha } = label;
-  const y = at[1] + 0.36 * size;
-  const halo = { stroke: paper, width: 0.27 * size, alpha };
-  if (name) painter.text(name, [at[0], y], nameType(label), { ...halo, fill: colour });
-  if (note) painter.text(note, [at[0] + noteOffset(label), y], noteType(label), { ...halo, fill: noteColour });
+  const { at, text, size, plate, colour, alpha } = label;
+  if (plate) {
+    const half = textWidth(text, label) / 2;
+    painter.box(around([at[0] + half, at[1]], half + 0.25 * size, 0.6 * size), 0.4 * size, { fill: paper, alpha });
+  }
+  painter.text(text, [at[0], at[1] + 0.36 * size], label, { fill: colour, stroke: paper, width: 0.24 * size, alpha });
 }

@@ -65,19 +65,21 @@ export interface Blob extends Area {
   outline: XY[];
 }
 
-/** A name, a note, or a name and then a note. `at` is the middle of its left edge. */
+/** `at` is the middle of its left edge. */
 export interface Label extends Mark {
   at: XY;
+  text: string;
   size: number;
-  name: string;
-  bold: boolean;
-  note: string;
-  noteColour: Rgb;
+  weight: number;
+  /** Whether it lies on a line, and needs paper behind all of it. */
+  plate?: boolean;
 }
 
 /** The layers, from the bottom up. */
 export interface Picture {
   blobs: Blob[];
+  /** Paper around points that a region passes over but does not hold. */
+  holes: Ring[];
   balls: Ball[];
   glows: Ring[];
   lines: Line[];
@@ -92,6 +94,7 @@ export interface Picture {
 export function emptyPicture(): Picture {
   return {
     blobs: [],
+    holes: [],
     balls: [],
     glows: [],
     lines: [],

@@ -1,6 +1,6 @@
 // Finds room for the labels, the most important first, and drops those that have none.
 import type { Emphasis, Gauge, Link, Region, Token } from "#wasm";
-import { labelWidth } from "../draw/paint";
+import { textWidth } from "../draw/painter";
 import { tint } from "../draw/palette";
 import type { Badge, Bar, Blob, Label, Line, Placed } from "../draw/picture";
 import {
@@ -28,15 +28,22 @@ interface Wish extends Styled {
   name?: string;
   note: string | null;
   priority: number;
-  small?: boolean;
   /** The centres that a label of this half width and height could have, best first. */
   places: (halfWidth: number, halfHeight: number) => XY[];
+  /** The point that it names, towards which its lines are aligned. */
+  anchor?: XY;
   /** The line that it may lie on. */
   own?: Line;
 }
 
 const LONGEST_NAME = 24;
-const MOST_LABELS = 160;
+/** A note with more characters than this goes under its name, not after it. */
+const LONGEST_INLINE_NOTE = 5;
+const NOTE_WEIGHT = 620;
+/** The size of a note that has no name, against that of a name. */
+const SMALL = 0.88;
+const MOST_LABELS = 320;
+const MOST_IN_A_CROWD = 45;
 /** With more points than this in view, only those that the step is about are named. */
 const MOST_NAMED = 130;
 /** With more lines than this, labels do not try to keep off them. */
@@ -71,9 +78,10 @@ function shortened(name: string): string {
 export class Captions {
   readonly #wishes: Wish[] = [];
   readonly #taken = new Grid<Box>(48);
-  readonly #lines: Line[] = [];
+  readonly #lines: { line: Line; path: XY[] }[] = [];
   readonly #size: number;
   readonly #inView: Spot[];
+  readonly crowded: boolean;
 
   constructor(
     readonly sheet: Sheet,
@@ -81,6 +89,7 @@ export class Captions {
   ) {
     this.#size = sheet.scale * clamp((13.5 * marks.unit) / sheet.scale, 11, 13.5);
     this.#inView = sheet.spots.all.filter(({ at }) => contains(sheet.frame, at));
+    this.crowded = this.#inView.length > MOST_NAMED;
     for (const box of sheet.covered) this.#take(box);
   }
 
@@ -90,7 +99,7 @@ export class Captions {
   }
 
   noteWidth(note: string | null): number {
-    return note ? labelWidth({ name: "", note, size: 0.88 * this.#size, bold: false }) : 0;
+    return note ? textWidth(note, { size: SMALL * this.#size, weight: NOTE_WEIGHT }) : 0;
   }
 
   point(
@@ -102,7 +111,7 @@ export class Captions {
     const { unit } = this.marks;
     const facility = spot.point.kind === "facility";
     this.avoid({ at: spot.at, radius: spot.radius + (ringed ? 3 * unit : 0) });
-    const crowded = this.#inView.length > MOST_NAMED;
+    const { crowded } = this;
     const wanted = singled || what.emphasis === "focus" || (what.emphasis !== "absent" && !crowded);
     if (!wanted || !contains(this.sheet.frame, spot.at)) return;
     const emphasis = singled ? "focus" : what.emphasis;
@@ -114,7 +123,7 @@ export class Captions {
       beside(spot.at, reach + 10 * unit, sides),
     ];
     const places: Wish["places"] = (...size) => [...near(...size), ...(crowded ? [] : far(...size))];
-    this.#wishes.push({ key, name: shortened(name), note, tone, emphasis, priority, places });
+    this.#wishes.push({ key, name: shortened(name), note, tone, emphasis, priority, places, anchor: spot.at });
   }
 
   /** First the sides that face away from the nearest points of the other kind, where lines will come from. */
@@ -153,7 +162,10 @@ export class Captions {
   }
 
   link(line: Line, link: Link): void {
-    if (RANK[link.emphasis] >= RANK.normal) this.#lines.push(line);
+    if (RANK[link.emphasis] >= RANK.normal && this.#lines.length <= MOST_AVOIDED) {
+      const shares = line.bend === 0 ? [0, 1] : [0, 0.15, 0.5, 0.85, 1];
+      this.#lines.push({ line, path: shares.map((share) => along(line.from, line.to, line.bend, share)) });
+    }
     if (!link.note) return;
     const places: Wish["places"] = (halfWidth, halfHeight) => {
       const on = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => along(line.from, line.to, line.bend, share));
@@ -176,33 +188,60 @@ export class Captions {
 
   #note(key: string, mark: Styled & Pick<Wish, "note">, bonus: number, places: Wish["places"], own?: Line): void {
     const { note, tone, emphasis } = mark;
-    if (!note || RANK[emphasis] < (this.#inView.length > MOST_NAMED ? RANK.focus : RANK.faded)) return;
-    this.#wishes.push({ key, note, tone, emphasis, priority: 10 * RANK[emphasis] + bonus, small: true, places, own });
+    if (!note || RANK[emphasis] < (this.crowded ? RANK.focus : RANK.faded)) return;
+    this.#wishes.push({ key, note, tone, emphasis, priority: 10 * RANK[emphasis] + bonus, places, own });
   }
 
   place(): Label[] {
     const wishes = this.#wishes.sort((a, b) => b.priority - a.priority);
-    // When the step is about everything in a crowd, naming an arbitrary few would only hide the marks.
-    const shown = wishes.length > 2 * MOST_LABELS ? wishes.filter(({ priority }) => priority >= 100) : wishes;
-    return shown.flatMap((wish) => this.#label(wish) ?? []).slice(0, MOST_LABELS);
+    // Naming an arbitrary few of a crowd would only hide the marks, so whole ranks are dropped together.
+    const cut = wishes[this.crowded ? MOST_IN_A_CROWD : MOST_LABELS]?.priority ?? -1;
+    const shown = wishes.filter(({ priority }) => priority > cut);
+    return shown.flatMap((wish) => this.#labels(wish));
   }
 
-  #label(wish: Wish): Label | undefined {
-    const { key, name = "", tone, emphasis, small } = wish;
-    const { paper, ink, soft } = this.marks.palette;
-    const size = this.#size * (small ? 0.88 : 1);
-    const words = { name, note: wish.note ?? "", size, bold: emphasis === "focus" };
-    const box = this.#room(wish, labelWidth(words) / 2 + 1, 0.56 * size);
-    if (!box) return undefined;
+  /** The name and the note, where there is room for both. */
+  #labels(wish: Wish): Label[] {
+    const parts = this.#parts(wish);
+    const size = parts[0]?.size ?? 0;
+    const stacked = parts.length > 1 && (wish.note?.length ?? 0) > LONGEST_INLINE_NOTE;
+    const widths = parts.map((part) => textWidth(part.text, part));
+    const width = stacked ? Math.max(...widths) : widths.reduce((sum, part) => sum + part + 0.35 * size);
+    const box = this.#room(wish, width / 2 + 1, (stacked ? 1.1 : 0.56) * size);
+    if (!box) return [];
     this.#take(box);
-    const paleness = emphasis === "faded" ? 0.38 : 0;
-    const colour = tint(emphasis === "focus" ? ink : soft, paper, paleness);
-    const noteColour = tint(
-      tone === "neutral" ? ink : tint(this.marks.palette.tone(tone), ink, 0.15),
-      paper,
-      1.2 * paleness,
-    );
-    return { key, ...words, at: [box.left + 1, centre(box)[1]], colour, noteColour, alpha: 1 };
+    const [x, y] = centre(box);
+    const towards = clamp(((wish.anchor?.[0] ?? x) - x) / (width / 2), -1, 1);
+    return parts.map((part, index) => {
+      const spare = width - (widths[index] ?? 0);
+      const indent = stacked ? (spare * (1 + towards)) / 2 : index * spare;
+      return { ...part, at: [x - width / 2 + indent, y + (stacked ? (index - 0.5) * 1.1 * size : 0)] };
+    });
+  }
+
+  #parts({ key, name, note, tone, emphasis, own }: Wish): Omit<Label, "at">[] {
+    const { palette } = this.marks;
+    const { paper, ink, soft } = palette;
+    const paleness = emphasis === "faded" ? 0.3 : 0;
+    const parts: Omit<Label, "at">[] = [];
+    if (name) {
+      const [colour, weight] = emphasis === "focus" ? [ink, 700] : [tint(soft, paper, paleness), 500];
+      parts.push({ key, text: name, size: this.#size, weight, colour, alpha: 1 });
+    }
+    if (note) {
+      const colour = tint(tone === "neutral" ? ink : tint(palette.tone(tone), ink, 0.2), paper, 1.5 * paleness);
+      const size = this.#size * (name && note.length <= LONGEST_INLINE_NOTE ? 1 : SMALL);
+      parts.push({
+        key: `${key} ${note}`,
+        text: note,
+        size,
+        weight: NOTE_WEIGHT,
+        colour,
+        alpha: 1,
+        plate: own !== undefined,
+      });
+    }
+    return parts;
   }
 
   #room({ key, places, own }: Wish, halfWidth: number, halfHeight: number): Box | undefined {
@@ -215,10 +254,8 @@ export class Captions {
       const box = around(at, halfWidth, halfHeight);
       if (!contains(frame, [box.left, box.top]) || !contains(frame, [box.right, box.bottom])) continue;
       if (this.#taken.find(box, (other) => overlap(box, other))) continue;
-      for (const line of lines) {
-        const middle = along(line.from, line.to, line.bend, 0.5);
-        if (line !== own && (crosses(line.from, middle, box) || crosses(middle, line.to, box)))
-          cost += 0.4 + line.alpha;
+      for (const { line, path } of lines) {
+        if (line !== own && path.some((to, index) => crosses(path[index - 1] ?? to, to, box))) cost += 0.4 + line.alpha;
       }
       if (!best || cost < best.cost) best = { box, slot, cost };
     }

@@ -189,13 +189,32 @@ class Composer {
   }
 
   regions(): void {
-    for (const region of this.scene?.regions ?? []) {
+    const regions = this.scene?.regions ?? [];
+    const held = new Set(regions.flatMap(({ members, outline }) => (outline ? [] : members.map(keyOf))));
+    for (const region of regions) {
       const members = this.#members(region);
       if (members.length === 0) continue;
       const outline = envelope(members, (region.outline ? 19 : 11) * this.marks.unit);
       const blob = { ...this.marks.area(region), outline };
       this.picture.blobs.push(blob);
       this.captions.region(blob, region);
+      if (!region.outline) this.#holes(region, outline, held);
+    }
+  }
+
+  /** Cuts the region away around each facility that it covers without holding, which would pass for a member. */
+  #holes({ key, members }: Region, outline: XY[], held: Set<string>): void {
+    if (this.captions.crowded || !members.some(({ kind }) => kind === "facility")) return;
+    for (const spot of this.sheet.spots.all) {
+      const [x, y] = spot.at;
+      const covered = (): boolean =>
+        DIRECTIONS.every(([dx, dy], index) => {
+          const [edgeX, edgeY] = outline[index] ?? spot.at;
+          return (x - edgeX) * dx + (y - edgeY) * dy < spot.radius;
+        });
+      if (!isSquare(spot) || held.has(keyOf(spot.point)) || !covered()) continue;
+      const look = { style: "glow", colour: this.marks.palette.paper } as const;
+      this.picture.holes.push(this.marks.ring(`${key} ${keyOf(spot.point)}`, spot, true, 7, look));
     }
   }
 

@@ -42,8 +42,11 @@ export function legendOf(content: Content, palette: Palette): Entry[] {
   for (const mark of facilities.toSorted((a, b) => Number(a.crossed) - Number(b.crossed) || a.open - b.open)) {
     const meaning = facilityMeaning(mark);
     const open = { Open: 1, "Partly open": 0.5 }[meaning] ?? 0;
-    const plain = { ...CLOSED, open, crossed: mark.crossed };
-    add(meaning, mark, (at) => ({ squares: [marks.square("", { at, radius: 6.5 }, plain)] }));
+    add(meaning, mark, (at) => {
+      const alike = facilities.every((other) => other.tone === mark.tone || facilityMeaning(other) !== meaning);
+      const sample = { ...CLOSED, open, crossed: mark.crossed, tone: alike ? mark.tone : CLOSED.tone };
+      return { squares: [marks.square("", { at, radius: 6.5 }, sample)] };
+    });
   }
   const dot = (at: XY, radius: number, mark = PLAIN) => marks.dot("", { at, radius }, mark, true);
   if (instance.clients.length > 0) add("Client", PLAIN, (at) => ({ dots: [dot(at, 4.5)] }));
