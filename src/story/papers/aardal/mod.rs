@@ -1,5 +1,49 @@
 //! Aardal, van den Berg, Gijswijt and Li: at most k facilities.
 
-use crate::registry::Algorithm;
+mod branching;
+mod consolidation;
+mod few_clients;
+mod fptas;
+mod single_sink;
 
-pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[];
+use crate::model::Instance;
+use crate::registry::Algorithm;
+use crate::story::guide::Control;
+
+pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[
+    &fptas::ENTRY,
+    &branching::ENTRY,
+    &few_clients::ENTRY,
+    &consolidation::WITH_K,
+    &consolidation::WITHOUT_K,
+];
+
+/// An example under `gallery/` that needs no option, unless it is given a way to set some.
+macro_rules! example {
+    ($algorithm:literal, $id:literal, $title:literal, $shows:literal) => {
+        example!($algorithm, $id, $title, $shows, |_| {})
+    };
+    ($algorithm:literal, $id:literal, $title:literal, $shows:literal, $options:expr) => {
+        crate::story::guide::Example {
+            id: $id,
+            title: $title,
+            shows: $shows,
+            json: include_str!(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/gallery/",
+                $algorithm,
+                "/",
+                $id,
+                ".json"
+            )),
+            options: $options,
+        }
+    };
+}
+use example;
+
+fn k_slider(instance: &Instance) -> Control {
+    let value = f64::from(instance.k.unwrap_or(1));
+    let max = value.max(instance.facilities.len() as f64);
+    Control::Slider { field: "k", of_instance: true, label: "k", min: 1.0, max, step: 1.0, value }
+}

@@ -1,0 +1,88 @@
+//! What the tests of this paper compare with.
+
+use proptest::prelude::*;
+
+use crate::model::{Error, ErrorKind, FacilityId, Instance, Network, Options, Problem, Report, Solution};
+use crate::request::Request;
+use crate::solvers::transport;
+use crate::testing::{Sizes, instances, network};
+
+/// The cheapest of all the sets of at most k facilities, or of all the sets if there is no k.
+fn optimum(network: &Network) -> Solution {
+    let sets = (1..1usize << network.facility_count())
+        .filter(|set| set.count_ones() as usize <= network.k.unwrap_or(64));
+    let solve = |set: usize| {
+        let open: Vec<FacilityId> = network.facilities().filter(|i| set >> i.0 & 1 == 1).collect();
+        transport::assign(network, &open).ok()
+    };
+    crate::order::least(sets.filter_map(solve), |solution| solution.total_cost(network)).unwrap()
+}
+
+/// Runs with the optimum known, and returns its cost too. Asserts that the cost is within `ratio` of it, that the
+/// lower bound is one, and that every check holds, in the report and at every step.
+pub(super) fn within(ratio: f64, instance: &Instance, options: &Options) -> (Report, f64) {
+    let json = serde_json::to_string(instance).unwrap();
+    let request = Request::new(instance.clone().into(), options, &|_| {}).unwrap();
+    let network = request.task().network.clone();
+    let optimum = optimum(&network);
+    let least = optimum.total_cost(&network);
+    let story = request.knowing(optimum).unwrap().tell().unwrap_or_else(|error| panic!("{error}\n{json}"));
+    let shown: Vec<_> = story.steps().flat_map(|step| step.checks).collect();
+    let report = story.run.report;
+    for (lhs, rhs) in [(report.cost, ratio * least), (report.lower_bound.unwrap(), least)] {
+        assert!(crate::model::tolerance::holds(lhs, rhs, network.noise.cost), "{lhs} > {rhs}\n{json}");
+    }
+    assert!(shown.iter().all(|check| check.holds), "{shown:?}\n{json}");
+    assert!(report.checks.iter().all(|check| shown.contains(check)), "a check is not shown\n{json}");
+    (report, least)
+}
+
+/// Asserts that the run is refused as too large, with its limit named, and returns the refusal.
+pub(super) fn refused(instance: &Instance, options: &Options) -> Error {
+    let error = crate::solve(instance, options).unwrap_err();
+    assert_eq!(error.kind, ErrorKind::TooLarge, "{error}");
+    assert!(error.message.contains("the limit is") && !error.fixes.is_empty(), "{error}");
+    error
+}
+
+/// Facilities with one opening cost and one capacity, and clients of demand 3, spread without a pattern.
+pub(super) fn spread(facilities: u32, clients: u32, capacity: f64, k: u32) -> Instance {
+    let at = |index: u32, stride: u32| f64::from(index * stride % 101);
+    Instance {
+        facilities: (0..facilities)
+            .map(|i| crate::Facility::new(at(i, 37), at(i, 59), 50.0, Some(capacity)))
+            .collect(),
+        clients: (1..=clients).map(|j| crate::Client::new(at(j, 23), at(j, 71), 3.0)).collect(),
+        k: Some(k),
+        ..Instance::default()
+    }
+}
+
+/// Instances whose k is enough for the demand, often only just.
+pub(super) fn instances_with_k(sizes: Sizes) -> impl Strategy<Value = Instance> {
+    (instances(sizes), 0..4u32).prop_map(|(instance, spare)| {
+        let network = network(&instance, Problem::Capacitated);
+        let capacities = crate::order::ascending(network.facilities().map(|i| network.capacity(i)), |u| -u);
+        let needed = (1..).find(|&k| network.is_covered_by(capacities[..k].iter().sum())).unwrap();
+        Instance { k: Some(needed as u32 + spare), ..instance }
+    })
+}
+
+/// Instances with one client, whose demand is large enough for capacities to differ.
+pub(super) fn single_sinks() -> impl Strategy<Value = Instance> {
+    let facility = (0..30u8, prop::sample::select(vec![0.0, 1.0, 5.0, 30.0, 200.0, 3000.0]), 1..15u8, 0..8u8);
+    let skewed =
+        (prop::collection::vec(facility, 2..=8), 1..=8u32, 0.0..1.0f64).prop_map(|(sites, k, share)| {
+            let facility = |&(x, cost, capacity, kind): &(u8, f64, u8, u8)| {
+                let capacity =
+                    [None, Some(200.0)].get(usize::from(kind)).copied().unwrap_or(Some(capacity.into()));
+                crate::Facility::new(x.into(), 0.0, cost, capacity)
+            };
+            let facilities: Vec<_> = sites.iter().map(facility).collect();
+            let capacities = facilities.iter().map(|facility| facility.capacity.unwrap_or(20.0).min(20.0));
+            let room: f64 = crate::order::ascending(capacities, |u| -u).iter().take(k as usize).sum();
+            let clients = vec![crate::Client::new(0.0, 0.0, (room * share).floor().max(1.0))];
+            Instance { facilities, clients, k: Some(k), ..Instance::default() }
+        });
+    prop_oneof![skewed, instances_with_k(Sizes { facilities: 8, clients: 1, ..Sizes::default() })]
+}
