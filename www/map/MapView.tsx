@@ -47,7 +47,7 @@ export function MapView(props: Props): JSX.Element {
     const element = root.current;
     if (!element || !canvas.current) return;
     editor.surface ??= new Surface(canvas.current, showing, {
-      room: () => roomIn(element),
+      room: (breadcrumb) => roomIn(element, breadcrumb),
       covered: () => coveredIn(element),
       mayPan: () => pointer.mayPan,
       onDrawn(settled) {

@@ -14,8 +14,8 @@ export function coveredIn(root: HTMLElement): Box[] {
   return boxesOf(root, ".map-tools fieldset, .map-chain, .map-legend li");
 }
 
-/** The legend and the breadcrumb change with the step and the view must not, so their room is fixed. */
-export function roomIn(root: HTMLElement): Box {
+/** The legend changes with the step and the view must not, so its room is fixed. */
+export function roomIn(root: HTMLElement, breadcrumb: boolean): Box {
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
   const { clientWidth: width, clientHeight: height } = root;
   const [tools = { left: 0, top: 0, right: 0, bottom: 0 }] = boxesOf(root, ".map-tools");
@@ -23,7 +23,7 @@ export function roomIn(root: HTMLElement): Box {
   const [side, end] = [clamp(0.06 * width, 1.6 * rem, 4 * rem), clamp(0.11 * height, 1.7 * rem, 4 * rem)];
   return {
     left: across ? side : tools.right + 0.8 * side,
-    top: across ? tools.bottom + 0.6 * end : end,
+    top: (across ? tools.bottom + 0.6 * end : end) + (breadcrumb ? 1.6 * rem : 0),
     right: width - side,
     bottom: height - 0.75 * end - (across ? 2.2 : 1.7) * rem,
   };

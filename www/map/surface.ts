@@ -23,7 +23,7 @@ export interface Showing extends Content {
 /** What the surface needs from the elements around it. */
 export interface Surroundings {
   /** The part of the canvas that points are fitted into. */
-  room(): Box;
+  room(breadcrumb: boolean): Box;
   /** The parts that the toolbar and the like cover. */
   covered(): Box[];
   /** Whether a press is for panning. */
@@ -54,6 +54,8 @@ export class Surface {
   readonly #slots: Slots = new Map();
   /** The instance and zoom at the last fit, and whether the user has moved the view since. */
   #fitted: { instance: Instance; k: number; moved: boolean };
+  /** Whether any step since the last fit had a breadcrumb. Its room is then kept, so that the view moves only once. */
+  #chained = false;
   #land: XY[][] | "loading" = [];
   #homes: { from: unknown[]; spots: Spots } | undefined;
   #target: Picture | undefined;
@@ -99,6 +101,10 @@ export class Surface {
     if (next.fitKey !== last.fitKey || next.instance.metric !== last.instance.metric) this.fit();
     else if (next.instance !== last.instance || this.holding || stillness.matches) this.#motion = undefined;
     else if (stepped && this.#shown) this.#motion = { from: this.#shown };
+    if (next.scene?.chain && !this.#chained) {
+      this.#chained = true;
+      this.#reframe();
+    }
     this.redraw();
   }
 
@@ -108,6 +114,7 @@ export class Surface {
     const plane = planeOf(instance);
     this.plane = plane;
     this.#fitted = { instance, k: 1, moved: false };
+    this.#chained = Boolean(this.#showing.scene?.chain);
     this.#slots.clear();
     this.#motion = undefined;
     this.#land = plane.land ? "loading" : [];
@@ -120,7 +127,7 @@ export class Surface {
         this.#land = land;
         this.redraw();
       });
-    this.#frameAll();
+    this.#reframe();
   }
 
   zoomBy(factor: number): void {
@@ -159,13 +166,15 @@ export class Surface {
     this.#request ||= requestAnimationFrame((now) => this.#draw(now));
   }
 
-  #frameAll(): void {
+  /** Takes the canvas's size, and fits the points to it unless the user is in charge of the view. */
+  #reframe(): void {
     this.frame = { left: 0, top: 0, right: this.canvas.clientWidth, bottom: this.canvas.clientHeight };
+    if (this.#fitted.moved || this.holding) return;
     // What was in view at the last fit stays in view, so that a drawing just begun is not blown up.
     const begun = positionsOf(this.#fitted.instance);
     const blank = begun.length === 0 && !this.plane.land ? [[0, 0] as XY, this.plane.blank] : [];
     const positions = [...blank, ...begun, ...positionsOf(this.#showing.instance)];
-    const { k, x, y } = fit(this.plane, positions, this.surroundings.room());
+    const { k, x, y } = fit(this.plane, positions, this.surroundings.room(this.#chained));
     const motion = this.#motion;
     this.#zoom.scaleExtent([k / 8, k * 2000]).transform(select(this.canvas), zoomIdentity.translate(x, y).scale(k));
     this.#fitted = { ...this.#fitted, k, moved: false };
@@ -173,9 +182,7 @@ export class Surface {
   }
 
   #resize(): void {
-    if (this.#fitted.moved || this.holding) {
-      this.frame = { left: 0, top: 0, right: this.canvas.clientWidth, bottom: this.canvas.clientHeight };
-    } else this.#frameAll();
+    this.#reframe();
     // At once, or the old picture would show stretched for a frame.
     cancelAnimationFrame(this.#request);
     this.#target = undefined;

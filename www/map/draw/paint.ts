@@ -85,8 +85,8 @@ function paintTraffic(painter: Painter, line: Line, travel: number, { paper }: P
   }
 }
 
-function paintBar(painter: Painter, { at, radius, share, ticks, colour, alpha }: Bar, palette: Palette): void {
-  const half = Math.max(0.16 * radius, 0.8);
+function paintBar(painter: Painter, bar: Bar, palette: Palette): void {
+  const { at, radius, halfHeight: half, share, ticks, colour, alpha } = bar;
   const box = around(at, radius, half);
   const x = (part: number): number => box.left + 2 * radius * clamp(part, 0, 1);
   painter.box(box, half / 2, { fill: tint(colour, palette.paper, 0.76), alpha });

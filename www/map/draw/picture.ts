@@ -39,6 +39,7 @@ export interface Ring extends Placed {
 
 /** A gauge, whose `radius` is half its length. */
 export interface Bar extends Placed {
+  halfHeight: number;
   share: number;
   ticks: number[];
 }

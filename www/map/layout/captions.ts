@@ -37,11 +37,9 @@ interface Wish extends Styled {
 }
 
 const LONGEST_NAME = 24;
-/** A note with more characters than this goes under its name, not after it. */
-const LONGEST_INLINE_NOTE = 5;
 const NOTE_WEIGHT = 620;
-/** The size of a note that has no name, against that of a name. */
-const SMALL = 0.88;
+/** The size of a note, against that of a name. */
+const SMALL = 0.92;
 const MOST_LABELS = 320;
 const MOST_IN_A_CROWD = 45;
 /** With more points than this in view, only those that the step is about are named. */
@@ -49,7 +47,7 @@ const MOST_NAMED = 130;
 /** With more lines than this, labels do not try to keep off them. */
 const MOST_AVOIDED = 250;
 /** The cost of leaving last time's place, against 1 for lying on an ordinary line. */
-const MOVING = 0.9;
+const MOVING = 0.6;
 
 /** The sides of a point, in order of preference, as steps right and down. */
 const SIDES: XY[] = [
@@ -144,13 +142,19 @@ export class Captions {
   }
 
   gauge(bar: Bar, { ticks, tone }: Gauge, emphasis: Emphasis): void {
-    const half = 0.29 * bar.radius;
-    this.avoid(bar, ticks.length > 0 ? half : 0.16 * bar.radius);
+    const half = (ticks.length > 0 ? 1.8 : 1) * bar.halfHeight;
+    this.avoid(bar, half);
     if (emphasis === "faded") return;
+    const middle = bar.ticks.reduce((sum, tick) => sum + tick, 0) / ticks.length;
     for (const [index, { label }] of ticks.entries()) {
-      const x = bar.at[0] + bar.radius * (2 * (bar.ticks[index] ?? 0) - 1);
-      const places: Wish["places"] = (halfWidth, halfHeight) =>
-        [0, 0.7, -0.7].map((shift) => [x + shift * halfWidth, bar.at[1] + half + halfHeight + 0.5]);
+      const tick = bar.ticks[index] ?? 0;
+      const x = bar.at[0] + bar.radius * (2 * tick - 1);
+      const between = bar.at[0] + bar.radius * (2 * middle - 1);
+      const side = ticks.length > 1 ? (tick < middle || (tick === middle && index === 0) ? -1 : 1) : 0;
+      // Under its tick, but on its own side of the point between the ticks, which leaves the other label room.
+      const places: Wish["places"] = (halfWidth, halfHeight) => [
+        [x + side * Math.max(0, halfWidth + 1 - Math.abs(x - between)), bar.at[1] + half + halfHeight + 0.5],
+      ];
       this.#note(`tick ${bar.key} ${index}`, { note: label, tone, emphasis }, 7, places);
     }
   }
@@ -200,22 +204,19 @@ export class Captions {
     return shown.flatMap((wish) => this.#labels(wish));
   }
 
-  /** The name and the note, where there is room for both. */
+  /** The name with the note under it, where there is room for both. */
   #labels(wish: Wish): Label[] {
     const parts = this.#parts(wish);
-    const size = parts[0]?.size ?? 0;
-    const stacked = parts.length > 1 && (wish.note?.length ?? 0) > LONGEST_INLINE_NOTE;
-    const widths = parts.map((part) => textWidth(part.text, part));
-    const width = stacked ? Math.max(...widths) : widths.reduce((sum, part) => sum + part + 0.35 * size);
-    const box = this.#room(wish, width / 2 + 1, (stacked ? 1.1 : 0.56) * size);
+    const leading = 1.1 * (parts[0]?.size ?? 0);
+    const width = Math.max(...parts.map((part) => textWidth(part.text, part)));
+    const box = this.#room(wish, width / 2 + 1, (parts.length * leading) / 2);
     if (!box) return [];
     this.#take(box);
-    const [x, y] = centre(box);
+    const [x] = centre(box);
     const towards = clamp(((wish.anchor?.[0] ?? x) - x) / (width / 2), -1, 1);
     return parts.map((part, index) => {
-      const spare = width - (widths[index] ?? 0);
-      const indent = stacked ? (spare * (1 + towards)) / 2 : index * spare;
-      return { ...part, at: [x - width / 2 + indent, y + (stacked ? (index - 0.5) * 1.1 * size : 0)] };
+      const indent = ((width - textWidth(part.text, part)) * (1 + towards)) / 2;
+      return { ...part, at: [x - width / 2 + indent, box.top + (index + 0.5) * leading] };
     });
   }
 
@@ -230,7 +231,7 @@ export class Captions {
     }
     if (note) {
       const colour = tint(tone === "neutral" ? ink : tint(palette.tone(tone), ink, 0.2), paper, 1.5 * paleness);
-      const size = this.#size * (name && note.length <= LONGEST_INLINE_NOTE ? 1 : SMALL);
+      const size = SMALL * this.#size;
       parts.push({
         key: `${key} ${note}`,
         text: note,

@@ -8,7 +8,7 @@ import { nameOf } from "../words";
 import { Captions, type Slots } from "./captions";
 import { AT_HOME, CLOSED, type Footing, Marks, RANK } from "./marks";
 import type { Plane } from "./plane";
-import type { Spot, Spots } from "./spots";
+import { GAUGE_DROP, type Spot, type Spots, TOKEN_RISE } from "./spots";
 
 /** What there is to draw. */
 export interface Content {
@@ -96,7 +96,7 @@ class Composer {
     const mark = this.scene?.facilities[spot.point.index] ?? CLOSED;
     this.picture.squares.push(this.marks.square(key, spot, mark));
     if (mark.gauge && mark.emphasis !== "absent") {
-      const at: XY = [spot.at[0], spot.at[1] + spot.radius + 7 * this.marks.unit];
+      const at: XY = [spot.at[0], spot.at[1] + spot.radius + GAUGE_DROP * this.marks.unit];
       const bar = this.marks.bar(key, at, mark.gauge, mark.emphasis);
       this.picture.bars.push(bar);
       this.captions.gauge(bar, mark.gauge, mark.emphasis);
@@ -129,11 +129,11 @@ class Composer {
       if (spot) rows.set(spot, [...(rows.get(spot) ?? []), token]);
     }
     for (const [{ at, radius }, row] of rows) {
-      const pitch = Math.max(19 * unit, ...row.map(({ note }) => this.captions.noteWidth(note) + 5 * unit));
+      const pitch = Math.max(21 * unit, ...row.map(({ note }) => this.captions.noteWidth(note) + 5 * unit));
       for (const [place, token] of row.entries()) {
         const badge = this.marks.token(token, [
           at[0] + (place - (row.length - 1) / 2) * pitch,
-          at[1] - radius - 14 * unit,
+          at[1] - radius - TOKEN_RISE * unit,
         ]);
         this.picture.badges.push(badge);
         this.#tokens.set(token.key, badge);

@@ -49,7 +49,8 @@ export function legendOf(content: Content, palette: Palette): Entry[] {
     });
   }
   const dot = (at: XY, radius: number, mark = PLAIN) => marks.dot("", { at, radius }, mark, true);
-  if (instance.clients.length > 0) add("Client", PLAIN, (at) => ({ dots: [dot(at, 4.5)] }));
+  if ((scene?.clients ?? instance.clients.map(() => PLAIN)).some(({ emphasis }) => emphasis !== "absent"))
+    add("Client", PLAIN, (at) => ({ dots: [dot(at, 4.5)] }));
   for (const mark of scene?.clients ?? []) {
     const look = (): { style: "solid"; colour: Palette["ink"] } => ({
       style: "solid",

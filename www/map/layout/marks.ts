@@ -56,7 +56,7 @@ export class Marks {
   glow(key: string, footing: Footing, square: boolean, tone: Tone): Ring {
     const colour = this.palette.tone(tone === "neutral" ? "accent" : tone);
     return {
-      ...this.ring(key, footing, square, 6.5 * Math.min(1, 2 * this.unit), { style: "glow", colour }),
+      ...this.ring(key, footing, square, (square ? 5.5 : 6.5) * Math.min(1, 2 * this.unit), { style: "glow", colour }),
       alpha: 0.2,
     };
   }
@@ -64,13 +64,13 @@ export class Marks {
   bar(key: string, at: XY, { value, full, ticks, tone }: Gauge, emphasis: Emphasis): Bar {
     const share = (part: number): number => (full > 0 ? clamp(part / full, 0, 1) : 0);
     const colour = this.colour({ tone, emphasis });
-    const radius = 15 * this.unit;
-    return { key, at, radius, share: share(value), ticks: ticks.map((tick) => share(tick.at)), colour, alpha: 1 };
+    const size = { radius: (ticks.length > 1 ? 21 : 16) * this.unit, halfHeight: Math.max(2.5 * this.unit, 0.8) };
+    return { key, at, ...size, share: share(value), ticks: ticks.map((tick) => share(tick.at)), colour, alpha: 1 };
   }
 
   token(token: Token, at: XY): Badge {
     const { key, shape, filled, emphasis } = token;
-    const radius = (emphasis === "focus" ? 8.5 : 7.5) * this.unit;
+    const radius = (emphasis === "focus" ? 9 : 8) * this.unit;
     return { key, at, radius, shape, filled: Number(filled), colour: this.colour(token, 0.3), alpha: 1 };
   }
 

@@ -23,8 +23,11 @@ export interface Spots {
   ordinaryDemand: number;
 }
 
-export const FACILITY_RADIUS = 10.5;
-export const CLIENT_RADIUS = 6;
+const FACILITY_RADIUS = 10.5;
+const CLIENT_RADIUS = 6;
+/** From the edge of a mark to the middle of its gauge, and to the middle of its tokens. */
+export const GAUGE_DROP = 9;
+export const TOKEN_RISE = 16;
 /** The room for each point, in pixels each way, below which marks shrink. */
 const ROOMY = 92;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -113,6 +116,9 @@ export function sceneSpots(homes: Spots, scene: Scene | null, { x, y }: Camera):
   if (!scene?.clients.some(({ moved_to }) => moved_to)) return spots;
 
   const packer = new Packer(unit);
+  const reserve = (at: XY, below: number): void => {
+    for (const side of [-14, 0, 14]) packer.take([at[0] + side * unit, at[1] + below], 7 * unit);
+  };
   const moving: [Spot, Spot][] = [];
   for (const spot of all) {
     const { point, at, radius } = spot;
@@ -120,9 +126,11 @@ export function sceneSpots(homes: Spots, scene: Scene | null, { x, y }: Camera):
     const host = destination && spots.of(destination);
     if (host && host !== spot) moving.push([spot, host]);
     else packer.take(at, clearance(point, radius, unit) + (markOf(point)?.ring ? 4 * unit : 0));
-    if (point.kind === "facility" && scene.facilities[point.index]?.gauge) {
-      for (const side of [-11, 0, 11]) packer.take([at[0] + side * unit, at[1] + radius + 8 * unit], 6 * unit);
-    }
+    if (point.kind === "facility" && scene.facilities[point.index]?.gauge) reserve(at, radius + GAUGE_DROP * unit);
+  }
+  for (const token of scene.tokens) {
+    const spot = spots.of(token.at);
+    if (spot) reserve(spot.at, -spot.radius - TOKEN_RISE * unit);
   }
   for (const [spot, host] of moving) {
     // A hair towards home, so that each client settles on the side that it came from.
