@@ -51,12 +51,12 @@ test("the view pans, zooms about the pointer, and fits again", async ({ lab, pag
   const map = new MapPage(lab);
   await lab.openSetup(TRIANGLE);
   const [start, other] = [await map.locate("C4"), await map.locate("C3")];
-  await map.drag({ x: start.x + 60, y: start.y + 50 }, 40, -30);
+  await map.drag({ x: start.x + 60, y: start.y + 50 }, -24, -18);
   const panned = await map.locate("C4");
-  expect([panned.x - start.x, panned.y - start.y]).toEqual([40, -30]);
+  expect([panned.x - start.x, panned.y - start.y]).toEqual([-24, -18]);
 
-  await page.mouse.wheel(0, -150);
-  await expect.poll(async () => panned.y - (await map.locate("C3")).y).toBeGreaterThan(1.15 * (start.y - other.y));
+  await page.mouse.wheel(0, 150);
+  await expect.poll(async () => panned.y - (await map.locate("C3")).y).toBeLessThan(0.87 * (start.y - other.y));
   expect(Math.abs((await map.locate("C4")).x - panned.x)).toBeLessThan(3);
 
   await lab.button("Fit to the points").click();
@@ -143,10 +143,11 @@ test("places all over the world are shown in their order, and none can be added 
     facilities: [site("Lima", -77, -12), site("Lagos", 3.4, 6.5), site("Sydney", 151.2, -33.9)],
     clients: [{ name: "Delhi", x: 77.2, y: 28.6 }],
   });
+  await lab.button("Zoom out").click();
   const across: number[] = [];
   for (const name of ["Lima", "Lagos", "Delhi", "Sydney"]) across.push((await map.locate(name)).x);
   expect(across).toEqual(across.toSorted((a, b) => a - b));
-  for (let times = 0; times < 3; times++) await lab.button("Zoom out").click();
+  for (let times = 0; times < 2; times++) await lab.button("Zoom out").click();
   await lab.button("Add clients").click();
   await map.canvas.click({ position: { x: 90, y: 90 } });
   await expect(page.locator(".map-hint")).toContainText("off the edge of the world");
