@@ -8,7 +8,7 @@ use crate::algorithms::{Task, conditions};
 use crate::model::{Error, FacilityId, Flow, Network, PerFacility, Result, tolerance};
 use crate::number::{count, num, tidy_above};
 use crate::order;
-use crate::solvers::strong_lp;
+use crate::solvers::strong_lp::{self, SideRow};
 
 /// The most guesses × facilities × clients that a run takes on.
 const MOST_WORK: usize = 3_000_000;
@@ -118,9 +118,9 @@ pub(super) fn relax(
     }
     let sites = allowed.iter().map(|&facility| network.site(facility)).collect();
     let kept = network.derive(sites, network.clients().map(|client| network.sink(client)).collect());
-    let weights: PerFacility<f64> = kept.facilities().map(|facility| kept.opening_cost(facility)).collect();
+    let weights = kept.facilities().map(|facility| kept.opening_cost(facility)).collect();
     let free = kept.with_sites(|_, site| site.cost = 0.0);
-    let solved = strong_lp::solve_within(&free, &weights, budget(network), &|_| {})?;
+    let solved = strong_lp::solve_with(&free, &SideRow { weights, limit: budget(network) }, &|_| {})?;
 
     let mut opening: PerFacility<f64> = vec![0.0; network.facility_count()].into();
     allowed.iter().zip(&solved.opening).for_each(|(&facility, &open)| opening[facility] = open);

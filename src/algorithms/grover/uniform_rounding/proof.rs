@@ -53,6 +53,10 @@ pub(crate) const TOTAL: Claim = Claim {
     meaning: "The sum of Lemmas 13 to 16 over all clusters.",
 };
 
+/// The claims that are made of each cluster.
+pub(crate) const OF_CLUSTERS: [&Claim; 6] =
+    [&SPARSE_OPENING, &SPARSE_SERVICE, &CLUSTER_BUDGET, &POURING, &LOAD, &LAST_FACILITY];
+
 pub(crate) fn factor(epsilon: f64) -> f64 {
     6.0 + 5.0 / epsilon
 }
@@ -71,7 +75,7 @@ impl Proof<'_> {
         let clusters = self.clustering.clusters.iter().zip(rounded);
         let cases: Vec<Check> = clusters.flat_map(|(cluster, rounded)| self.of_cluster(cluster, rounded)).collect();
         let mut checks = self.clustering.checks(network, self.lp);
-        for claim in [SPARSE_OPENING, SPARSE_SERVICE, CLUSTER_BUDGET, POURING, LOAD, LAST_FACILITY] {
+        for claim in OF_CLUSTERS {
             let sides = cases.iter().filter(|case| case.name == claim.name).map(|case| (case.lhs, case.rhs));
             checks.extend(claim.tightest(sides, if claim.name == LOAD.name { noise.amount } else { noise.cost }));
         }

@@ -1,0 +1,103 @@
+//! The story of `knapsack-median`.
+
+mod controls;
+mod groups;
+mod guessing;
+mod opening;
+mod record;
+mod routing;
+mod trees;
+
+use std::rc::Rc;
+
+use super::centres::CENTRES;
+use super::clusters::{self, CLUSTERS, Clusters};
+use super::example;
+use crate::algorithms::grover::knapsack_median::{self, Event, proof};
+use crate::model::Problem;
+use crate::registry::Entry;
+use crate::story::guide::{Guide, Line};
+use crate::story::{Run, Script};
+use record::Record;
+
+const GUESS: Line = Line::new(0, r"Guess the dearest cost $f_{\max}$; drop dearer facilities");
+const RELAX: Line = Line::new(0, "Solve the LP within the budget $B$");
+const POINT: Line = Line::new(0, "Point each sparse centre at its nearest centre");
+const REHANG: Line = Line::new(0, "Hang each later child from the sibling before it");
+const GROUP: Line = Line::new(0, "From the top, pair each sparse node with its nearest child");
+const SECOND_LP: Line = Line::new(0, "Solve a second LP that opens a facility in every pair");
+const ROUND: Line = Line::new(0, "Round its at most two fractional facilities");
+const ROUTE: Line = Line::new(0, "Send unserved demand to the mate, parent group or dense root");
+const ASSIGN: Line = Line::new(0, "Assign by min-cost flow within $5u$; keep the best guess");
+
+pub(super) static ENTRY: Entry<Event> = Entry {
+    guide: Guide {
+        id: "knapsack-median",
+        name: "Tree grouping",
+        problems: &[Problem::KnapsackMedian],
+        source: "Grover, Gupta and Pancholi, section 2",
+        guarantee: "46 × LP, with 5 × capacity and one facility over budget",
+        conditions: "equal capacities",
+        idea: "The plan: cluster the LP's solution, pair the clusters along trees, and open a facility in every pair.",
+        pseudocode: &[GUESS, RELAX, CENTRES, CLUSTERS, POINT, REHANG, GROUP, SECOND_LP, ROUND, ROUTE, ASSIGN],
+        controls: controls::offer,
+        examples: &[
+            example!(
+                "knapsack-median",
+                "every-route",
+                "Trees, groups and every route",
+                "A centre with three children is re-hung, and demand goes to a mate, a parent group and a dense root."
+            ),
+            example!(
+                "knapsack-median",
+                "to-mate",
+                "To the mate",
+                "One cluster of a pair gets no facility, so the other serves both."
+            ),
+            example!(
+                "knapsack-median",
+                "to-parent-group",
+                "To the parent group",
+                "The head of a pair gets no facility, and its demand goes up the tree, not down to its mate."
+            ),
+            example!(
+                "knapsack-median",
+                "to-dense",
+                "To a dense root, with no optimum",
+                "No solution keeps both the budget and the capacities, yet the algorithm answers by bending them."
+            ),
+            example!(
+                "knapsack-median",
+                "pair-in-cluster",
+                "Two fractions in one cluster",
+                "The budget buys part of a near facility and part of a far one. The nearer opens."
+            ),
+            example!(
+                "knapsack-median",
+                "pair-across-group",
+                "Two fractions across a group",
+                "The two clusters of a pair share one facility's worth of opening, and both open."
+            ),
+        ],
+    },
+    run: knapsack_median::run,
+    tell,
+};
+
+fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
+    let mut events = events.into_iter();
+    let (Some(Event::Guessed { guesses, tried, winner }), Some(Event::Followed(attempt))) =
+        (events.next(), events.next())
+    else {
+        return;
+    };
+    let clusters = Rc::new(Clusters { lp: (*attempt.lp).clone(), clustering: attempt.clustering.clone() });
+    let record = Rc::new(Record { guesses, tried, winner, attempt, clusters });
+    guessing::plan(&record, script);
+    clusters::plan(&record.clusters, script, Some(&proof::CENTRES));
+    trees::plan(&record, script);
+    groups::plan(&record, script);
+    opening::plan(&record, script);
+    routing::plan(&record, script);
+    guessing::conclude(&record, &run.network, script);
+}
