@@ -17,7 +17,7 @@ pub(crate) const SEPARATION: Claim = Claim {
     source: "Lemma 1",
     name: "4 max(C_j, C_k) <= distance between centres",
     formula: r"4 \max(\hat C_j, \hat C_k) \le c(j, k)",
-    meaning: "Any two centres are so far apart that their balls do not meet.",
+    meaning: "Any two centres are at least twice the larger radius apart; Ĉ is half a radius.",
 };
 pub(crate) const GATHERING: Claim = Claim {
     source: "Lemma 12, step 1",
@@ -161,8 +161,9 @@ fn choose_centres(network: &Network, average: &PerClient<f64>) -> Vec<Cluster> {
     let mut left = order::ascending(network.active_clients(), |&client| average[client]);
     let mut clusters = Vec::new();
     while let Some((&centre, others)) = left.split_first() {
-        let in_reach =
-            |client: &ClientId| tolerance::at_most(network.between_clients(centre, *client), 4.0 * average[*client]);
+        let in_reach = |client: &ClientId| {
+            tolerance::at_most(network.between_clients(centre, *client), 4.0 * average[*client])
+        };
         let absorbed;
         (absorbed, left) = others.iter().copied().partition(in_reach);
         let (facilities, ball, flows) = Default::default();
@@ -172,7 +173,10 @@ fn choose_centres(network: &Network, average: &PerClient<f64>) -> Vec<Cluster> {
 }
 
 /// The load that deliveries put on each facility.
-pub(crate) fn loads<'a>(network: &Network, deliveries: impl Iterator<Item = &'a Delivery>) -> PerFacility<f64> {
+pub(crate) fn loads<'a>(
+    network: &Network,
+    deliveries: impl Iterator<Item = &'a Delivery>,
+) -> PerFacility<f64> {
     let mut loads: PerFacility<f64> = vec![0.0; network.facility_count()].into();
     deliveries.for_each(|delivery| loads[delivery.facility] += delivery.amount);
     loads

@@ -51,9 +51,14 @@ impl Forest {
         let node = |at: usize| {
             let others = all.clone().filter(|&other| other != at && !clustering.clusters[at].is_dense());
             let nearest = order::least(others, |&other| distance(at, other));
-            Node { nearest, gap: nearest.map_or(f64::INFINITY, |other| distance(at, other)), ..Node::default() }
+            Node {
+                nearest,
+                gap: nearest.map_or(f64::INFINITY, |other| distance(at, other)),
+                ..Node::default()
+            }
         };
-        let mut forest = Self { nodes: all.clone().map(node).collect(), top_down: Vec::new(), groups: Vec::new() };
+        let mut forest =
+            Self { nodes: all.clone().map(node).collect(), top_down: Vec::new(), groups: Vec::new() };
         for at in order::ascending(all, |&at| forest.nodes[at].gap) {
             if let Some(parent) = forest.nodes[at].nearest.filter(|_| !forest.breaks_cycle(at)) {
                 forest.nodes[parent].children.push(at);

@@ -41,7 +41,8 @@ impl Guesses {
     pub fn new(task: &Task, capacity: f64) -> Result<Self> {
         let network = task.network;
         let mut costs = order::ascending(network.facilities().map(|i| network.opening_cost(i)), |&cost| cost);
-        let needed = (1..costs.len()).find(|&n| network.is_covered_by(n as f64 * capacity)).unwrap_or(costs.len());
+        let needed =
+            (1..costs.len()).find(|&n| network.is_covered_by(n as f64 * capacity)).unwrap_or(costs.len());
         let (least_spend, smallest) = (costs[..needed].iter().sum(), costs[needed - 1]);
         let budget = budget(network);
         if tolerance::less(budget, smallest) {
@@ -52,7 +53,9 @@ impl Guesses {
                 num(smallest),
                 num(budget)
             );
-            return Err(Error::infeasible(message).with(conditions::set_budget(task, tidy_above(least_spend))));
+            return Err(
+                Error::infeasible(message).with(conditions::set_budget(task, tidy_above(least_spend)))
+            );
         }
         costs.dedup();
         costs.retain(|&cost| tolerance::at_most(cost, budget));
@@ -77,7 +80,8 @@ impl Guesses {
             num(most as f64)
         );
         // Costs are rounded down, so the budget stays enough. Any that are above it stay there.
-        let levels: Vec<f64> = self.feasible.iter().copied().step_by(self.feasible.len().div_ceil(most)).collect();
+        let levels: Vec<f64> =
+            self.feasible.iter().copied().step_by(self.feasible.len().div_ceil(most)).collect();
         let label = format!("Round the opening costs down to {}", count(levels.len(), "level", "levels"));
         let fix = task.fix(label, |instance| {
             for facility in instance.facilities.iter_mut().filter(|site| self.feasible.contains(&site.cost)) {
@@ -111,7 +115,9 @@ pub(super) fn relax(
     larger: Option<&Rc<Fractional>>,
 ) -> Result<Rc<Fractional>> {
     let uses_only_allowed = |lp: &&Rc<Fractional>| {
-        network.facilities().all(|facility| lp.opening[facility] == 0.0 || allowed.binary_search(&facility).is_ok())
+        network
+            .facilities()
+            .all(|facility| lp.opening[facility] == 0.0 || allowed.binary_search(&facility).is_ok())
     };
     if let Some(lp) = larger.filter(uses_only_allowed) {
         return Ok(Rc::clone(lp));
@@ -124,6 +130,7 @@ pub(super) fn relax(
 
     let mut opening: PerFacility<f64> = vec![0.0; network.facility_count()].into();
     allowed.iter().zip(&solved.opening).for_each(|(&facility, &open)| opening[facility] = open);
-    let flows = solved.flows.iter().map(|flow| Flow { facility: allowed[flow.facility.0], ..*flow }).collect();
+    let flows =
+        solved.flows.iter().map(|flow| Flow { facility: allowed[flow.facility.0], ..*flow }).collect();
     Ok(Rc::new(Fractional { value: solved.value, opening, flows }))
 }

@@ -78,8 +78,11 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
     let lower_bound = largest.lp_value;
     let followed = picked.unwrap_or_else(|| Rc::clone(&winner));
 
-    let guarantee =
-        if network.is_metric() { Guarantee::times(proof::FACTOR, Basis::Lp) } else { Guarantee::not_metric() };
+    let guarantee = if network.is_metric() {
+        Guarantee::times(proof::FACTOR, Basis::Lp)
+    } else {
+        Guarantee::not_metric()
+    };
     let checks = proof::checks(network, &followed, winner.solution.service_cost(network), lower_bound);
     let outcome = Outcome {
         lp_value: Some(followed.lp.value),
@@ -98,7 +101,8 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
 
 /// The paper's algorithm for one guess. `larger` is the guess before, whose work is reused where it still holds.
 fn attempt(network: &Network, capacity: f64, guess: f64, larger: Option<&Attempt>) -> Result<Attempt> {
-    let allowed: Vec<FacilityId> = network.facilities().filter(|&i| network.opening_cost(i) <= guess).collect();
+    let allowed: Vec<FacilityId> =
+        network.facilities().filter(|&i| network.opening_cost(i) <= guess).collect();
     let lp = guesses::relax(network, &allowed, larger.map(|larger| &larger.lp))?;
     let clustering = Clustering::new(network, &allowed, &lp, capacity);
     let forest = Forest::new(network, &clustering);

@@ -141,7 +141,10 @@ impl Attempt {
     pub fn routing_cost(&self, network: &Network) -> f64 {
         let routes = self.clustering.clusters.iter().zip(&self.routes);
         let legs = routes.flat_map(|(cluster, route)| {
-            route.deliveries.iter().map(|delivery| delivery.amount * network.cost(delivery.facility, cluster.centre))
+            route
+                .deliveries
+                .iter()
+                .map(|delivery| delivery.amount * network.cost(delivery.facility, cluster.centre))
         });
         legs.sum()
     }
@@ -154,7 +157,8 @@ impl Attempt {
     /// The two sides of [`DETOUR`] for one cluster, if its demand goes to a group.
     pub fn detour_sides(&self, network: &Network, at: usize) -> Option<(f64, f64)> {
         let route = &self.routes[at];
-        let delivery = route.deliveries.first().filter(|_| matches!(route.way, Way::ToMate | Way::ToParentGroup))?;
+        let delivery =
+            route.deliveries.first().filter(|_| matches!(route.way, Way::ToMate | Way::ToParentGroup))?;
         let distance = network.cost(delivery.facility, self.clustering.clusters[at].centre);
         Some((distance, DETOUR_FACTOR * self.forest.nodes[at].charge))
     }
@@ -163,7 +167,8 @@ impl Attempt {
     fn copied_opening(&self, network: &Network) -> impl Fn(FacilityId) -> f64 + use<> {
         let mut shares = Vec::new();
         for (cluster, candidates) in self.clustering.clusters.iter().zip(&self.second_lp.candidates) {
-            let whole = if cluster.is_dense() { self.clustering.capacity } else { network.demand(cluster.centre) };
+            let whole =
+                if cluster.is_dense() { self.clustering.capacity } else { network.demand(cluster.centre) };
             let counted = cluster.flows.iter().filter(|flow| {
                 cluster.is_dense() || (flow.client == cluster.centre && candidates.contains(&flow.facility))
             });
@@ -174,7 +179,12 @@ impl Attempt {
     }
 }
 
-pub(super) fn checks(network: &Network, attempt: &Attempt, winning_cost: f64, lower_bound: f64) -> Vec<Check> {
+pub(super) fn checks(
+    network: &Network,
+    attempt: &Attempt,
+    winning_cost: f64,
+    lower_bound: f64,
+) -> Vec<Check> {
     let mut checks = attempt.clustering.checks(network, &attempt.lp);
     checks.extend(budget_checks(network, attempt));
     if attempt.clustering.capacity.is_finite() {
@@ -205,7 +215,8 @@ fn load_checks(network: &Network, attempt: &Attempt) -> [Option<Check>; 3] {
     let loads = loads(network, attempt.routes.iter().flat_map(|route| &route.deliveries));
     let at_home = |dense: bool| {
         let routes = attempt.clustering.clusters.iter().zip(&attempt.routes);
-        let routes = routes.filter(move |(cluster, route)| cluster.is_dense() == dense && route.way == Way::Home);
+        let routes =
+            routes.filter(move |(cluster, route)| cluster.is_dense() == dense && route.way == Way::Home);
         routes.flat_map(|(_, route)| &route.deliveries)
     };
     [
@@ -220,7 +231,8 @@ fn cost_checks(network: &Network, attempt: &Attempt) -> Vec<Check> {
     let (lp, noise) = (attempt.lp.value, network.noise.cost);
     let all = 0..clustering.clusters.len();
     let copied = attempt.copied_opening(network);
-    let at_centres = clustering.clusters.iter().map(|cluster| cluster.demand * clustering.average[cluster.centre]);
+    let at_centres =
+        clustering.clusters.iter().map(|cluster| cluster.demand * clustering.average[cluster.centre]);
     let sparse = all.clone().filter(|&at| !clustering.clusters[at].is_dense());
     let sparse_terms = sparse.map(|at| attempt.term(network, at, &copied)).reduce(|sum, term| sum + term);
     let second_lp = attempt.objective(network, &|facility| attempt.second_lp.opening[facility]);

@@ -34,7 +34,8 @@ pub(super) fn route(
     second_lp: &SecondLp,
     open: &[FacilityId],
 ) -> Result<Vec<Route>> {
-    let opened = |own: &Vec<FacilityId>| own.iter().copied().filter(|i| open.binary_search(i).is_ok()).collect();
+    let opened =
+        |own: &Vec<FacilityId>| own.iter().copied().filter(|i| open.binary_search(i).is_ok()).collect();
     let open_in: Vec<Vec<FacilityId>> = second_lp.candidates.iter().map(opened).collect();
 
     let way_and_host = |at: usize| {
@@ -47,7 +48,8 @@ pub(super) fn route(
             return Some((Way::ToDense, above));
         }
         let group = forest.group_of(above)?;
-        let hosts = [group.head, group.mate].into_iter().filter_map(|host| Some((host, *open_in[host].first()?)));
+        let hosts =
+            [group.head, group.mate].into_iter().filter_map(|host| Some((host, *open_in[host].first()?)));
         let (host, _) = order::least(hosts, |&(_, i)| network.cost(i, clustering.clusters[at].centre))?;
         Some((if forest.group_of(at) == Some(group) { Way::ToMate } else { Way::ToParentGroup }, host))
     };

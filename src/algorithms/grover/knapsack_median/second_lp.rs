@@ -22,9 +22,16 @@ pub(crate) enum Leftover {
     /// It opens.
     Single(FacilityId),
     /// The one nearer to the centre opens, and the other closes.
-    PairInCluster { cluster: usize, nearer: FacilityId, farther: FacilityId },
+    PairInCluster {
+        cluster: usize,
+        nearer: FacilityId,
+        farther: FacilityId,
+    },
     /// Both open.
-    PairAcrossGroup { group: Group, both: [FacilityId; 2] },
+    PairAcrossGroup {
+        group: Group,
+        both: [FacilityId; 2],
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +50,8 @@ impl SecondLp {
         let mut variables: Vec<Vec<Variable>> = Vec::new();
         for (at, cluster) in clustering.clusters.iter().enumerate() {
             let cost = |&facility| cost_of_opening(network, clustering, forest, at, facility);
-            let own: Vec<Variable> = candidates[at].iter().map(|i| program.variable(cost(i), 0.0, 1.0)).collect();
+            let own: Vec<Variable> =
+                candidates[at].iter().map(|i| program.variable(cost(i), 0.0, 1.0)).collect();
             let (relation, limit) = match (cluster.is_dense(), forest.nodes[at].nearest) {
                 (true, _) => (Relation::AtLeast, cluster.fills.floor()),
                 (false, Some(_)) => (Relation::AtMost, 1.0),
@@ -77,7 +85,12 @@ impl SecondLp {
     }
 
     /// Lemma 9.
-    pub(super) fn round(&self, network: &Network, clustering: &Clustering, forest: &Forest) -> Result<Rounding> {
+    pub(super) fn round(
+        &self,
+        network: &Network,
+        clustering: &Clustering,
+        forest: &Forest,
+    ) -> Result<Rounding> {
         let unexpected = || Error::internal("The second LP left fractions that no vertex of it has.");
         let (leftover, raised) = match self.fractional()[..] {
             [] => (Leftover::Nothing, vec![]),
@@ -126,7 +139,8 @@ impl SecondLp {
 fn candidates(network: &Network, clustering: &Clustering, forest: &Forest) -> Vec<Vec<FacilityId>> {
     let clusters = clustering.clusters.iter().zip(&forest.nodes);
     let kept = clusters.map(|(cluster, node)| {
-        let near = |facility: &FacilityId| tolerance::at_most(network.cost(*facility, cluster.centre), node.gap);
+        let near =
+            |facility: &FacilityId| tolerance::at_most(network.cost(*facility, cluster.centre), node.gap);
         cluster.facilities.iter().copied().filter(near).collect()
     });
     kept.collect()
@@ -141,5 +155,6 @@ fn cost_of_opening(
     facility: FacilityId,
 ) -> f64 {
     let cluster = &clustering.clusters[at];
-    cluster.demand.min(clustering.capacity) * (network.cost(facility, cluster.centre) - forest.nodes[at].charge)
+    cluster.demand.min(clustering.capacity)
+        * (network.cost(facility, cluster.centre) - forest.nodes[at].charge)
 }

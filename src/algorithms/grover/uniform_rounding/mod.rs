@@ -14,7 +14,10 @@ pub(crate) const DEFAULT_EPSILON: f64 = 0.25;
 
 #[derive(Debug)]
 pub(crate) enum Event {
-    Clustered { lp: Fractional, clustering: Clustering },
+    Clustered {
+        lp: Fractional,
+        clustering: Clustering,
+    },
     /// One for each cluster, in order.
     Rounded(Rounded),
 }
@@ -23,7 +26,7 @@ pub(crate) enum Event {
 #[derive(Clone, Debug)]
 pub(crate) struct Rounded {
     pub case: Case,
-    /// For a dense cluster, the facilities that the LP uses, in the order of pouring.
+    /// For a dense cluster, its facilities in the order of pouring.
     pub poured: Vec<Poured>,
     /// One for each facility that opens.
     pub deliveries: Vec<Delivery>,
@@ -80,7 +83,8 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
     } else {
         Guarantee::not_metric()
     };
-    let checks = proof::Proof { network, lp: &lp, clustering: &clustering, epsilon }.checks(&rounded, &solution);
+    let checks =
+        proof::Proof { network, lp: &lp, clustering: &clustering, epsilon }.checks(&rounded, &solution);
     let outcome = Outcome {
         lp_value: Some(lp.value),
         lower_bound: Some(lp.value),
@@ -102,15 +106,15 @@ fn open_cheapest(network: &Network, cluster: &Cluster) -> Result<Rounded> {
     Ok(Rounded { case: Case::Sparse, poured: Vec::new(), deliveries })
 }
 
-/// Lemmas 14 and 15: full facilities stay full, and the rest of the opening fills the others by price.
+/// Lemmas 14 and 15: the cluster's whole opening fills its facilities one by one, lowest price first.
 fn pour(network: &Network, cluster: &Cluster, capacity: f64, loads: &[f64]) -> Vec<Poured> {
-    let used = cluster.facilities.iter().filter(|facility| loads[facility.0] > 0.0).map(|&facility| Poured {
+    let all = cluster.facilities.iter().map(|&facility| Poured {
         facility,
         price: network.opening_cost(facility) + capacity * network.cost(facility, cluster.centre),
         before: loads[facility.0] / capacity,
         after: 0.0,
     });
-    let mut poured = order::ascending(used, |one| if one.was_full() { f64::NEG_INFINITY } else { one.price });
+    let mut poured = order::ascending(all, |one| one.price);
     for (filled, one) in poured.iter_mut().enumerate() {
         one.after = (cluster.fills - filled as f64).clamp(0.0, 1.0);
     }
@@ -141,10 +145,4 @@ fn round_last(
         }
     };
     Ok(Rounded { case, poured, deliveries })
-}
-
-impl Poured {
-    pub fn was_full(&self) -> bool {
-        tolerance::at_most(1.0, self.before)
-    }
 }

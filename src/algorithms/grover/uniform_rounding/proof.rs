@@ -73,14 +73,21 @@ impl Proof<'_> {
     pub(super) fn checks(&self, rounded: &[Rounded], solution: &Solution) -> Vec<Check> {
         let (network, noise) = (self.network, self.network.noise);
         let clusters = self.clustering.clusters.iter().zip(rounded);
-        let cases: Vec<Check> = clusters.flat_map(|(cluster, rounded)| self.of_cluster(cluster, rounded)).collect();
+        let cases: Vec<Check> =
+            clusters.flat_map(|(cluster, rounded)| self.of_cluster(cluster, rounded)).collect();
         let mut checks = self.clustering.checks(network, self.lp);
         for claim in OF_CLUSTERS {
             let sides = cases.iter().filter(|case| case.name == claim.name).map(|case| (case.lhs, case.rhs));
-            checks.extend(claim.tightest(sides, if claim.name == LOAD.name { noise.amount } else { noise.cost }));
+            checks.extend(
+                claim.tightest(sides, if claim.name == LOAD.name { noise.amount } else { noise.cost }),
+            );
         }
         let cost = solution.total_cost(network);
-        checks.push(FLOW.check(cost, solution.opening_cost(network) + self.service_in_clusters(rounded), noise.cost));
+        checks.push(FLOW.check(
+            cost,
+            solution.opening_cost(network) + self.service_in_clusters(rounded),
+            noise.cost,
+        ));
         if network.is_metric() {
             checks.push(TOTAL.check(cost, factor(self.epsilon) * self.lp.value, noise.cost));
         }
@@ -98,9 +105,11 @@ impl Proof<'_> {
         let Self { network, lp, clustering, epsilon } = *self;
         let noise = network.noise.cost;
         // The paper's b^f and b^c.
-        let lp_opening: f64 = cluster.facilities.iter().map(|&i| network.opening_cost(i) * lp.opening[i]).sum();
+        let lp_opening: f64 =
+            cluster.facilities.iter().map(|&i| network.opening_cost(i) * lp.opening[i]).sum();
         let lp_service = |trips: f64, averages: f64| -> f64 {
-            let unit_cost = |i, client| trips * network.cost(i, client) + averages * clustering.average[client];
+            let unit_cost =
+                |i, client| trips * network.cost(i, client) + averages * clustering.average[client];
             cluster.flows.iter().map(|flow| flow.amount * unit_cost(flow.facility, flow.client)).sum()
         };
         let deliveries = rounded.deliveries.iter();
@@ -109,10 +118,13 @@ impl Proof<'_> {
         let checks = if cluster.is_dense() {
             let before: f64 = rounded.poured.iter().map(|one| one.price * one.before).sum();
             let after: f64 = rounded.poured.iter().map(|one| one.price * one.after).sum();
-            let travel: f64 = deliveries.clone().map(|to| to.amount * network.cost(to.facility, cluster.centre)).sum();
+            let travel: f64 =
+                deliveries.clone().map(|to| to.amount * network.cost(to.facility, cluster.centre)).sum();
             let most = (1.0 + epsilon) * clustering.capacity;
             vec![
-                network.is_metric().then(|| CLUSTER_BUDGET.check(before, lp_opening + lp_service(1.0, 4.0), noise)),
+                network
+                    .is_metric()
+                    .then(|| CLUSTER_BUDGET.check(before, lp_opening + lp_service(1.0, 4.0), noise)),
                 Some(POURING.check(after, before, noise)),
                 LOAD.tightest(deliveries.map(|to| (to.amount, most)), network.noise.amount),
                 Some(LAST_FACILITY.check(opening + travel, after / epsilon, noise)),

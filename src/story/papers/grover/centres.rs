@@ -13,7 +13,7 @@ use crate::story::scene::{Emphasis, Stroke, Tone};
 use crate::story::text::{agree, name, names};
 use crate::story::{Beat, Draft, Script};
 
-pub(super) const CENTRES: Line = Line::new(0, "Smallest ball first, pick centres that absorb their neighbours");
+pub(super) const CENTRES: Line = Line::new(0, "Pick centres, smallest ball first");
 const BALL: &str = "Ball: twice the average trip";
 /// How many centres get a step of their own.
 const SHOWN: usize = 3;
@@ -59,13 +59,17 @@ fn draw(clusters: &Clusters, draft: &mut Draft, now: Range<usize>) {
     }
     let mut bars = Bars::default();
     for (at, cluster) in clusters.all()[..now.end].iter().enumerate() {
-        let (tone, emphasis) = (Tone::Group(at), if now.contains(&at) { Emphasis::Focus } else { Emphasis::Normal });
+        let (tone, emphasis) =
+            (Tone::Group(at), if now.contains(&at) { Emphasis::Focus } else { Emphasis::Normal });
         scene.disc(cluster.centre, clustering.radius(cluster.centre), BALL).tone(tone).emphasis(emphasis);
         scene.client(cluster.centre).tone(tone).emphasis(emphasis).ring = Some(CENTRE);
         let trace = if now.contains(&at) { Emphasis::Normal } else { Emphasis::Faded };
         for &client in &cluster.absorbed {
             scene.client(client).tone(tone).emphasis(trace);
-            scene.link(Stroke::Dashed, client, cluster.centre, "Absorbed by a centre").tone(tone).emphasis(trace);
+            scene
+                .link(Stroke::Dashed, client, cluster.centre, "Absorbed by a centre")
+                .tone(tone)
+                .emphasis(trace);
         }
         if now.contains(&at) {
             let radius = clustering.radius(cluster.centre);
@@ -73,7 +77,11 @@ fn draw(clusters: &Clusters, draft: &mut Draft, now: Range<usize>) {
         }
     }
     for client in waiting {
-        bars.bar(name(client), num(clustering.radius(client))).part(clustering.radius(client), Tone::Neutral, "");
+        bars.bar(name(client), num(clustering.radius(client))).part(
+            clustering.radius(client),
+            Tone::Neutral,
+            "",
+        );
     }
     draft.figure("Radius $r$ of each ball", bars);
 }
@@ -111,7 +119,8 @@ fn choose(clusters: &Clusters, draft: &mut Draft, at: usize) {
     draw(clusters, draft, at..at + 1);
     // More circles than a few would hide each other.
     for &client in cluster.absorbed.iter().take(4) {
-        let reach = draft.scene.disc(client, 2.0 * clustering.radius(client), "Twice an absorbed client's radius");
+        let reach =
+            draft.scene.disc(client, 2.0 * clustering.radius(client), "Twice an absorbed client's radius");
         reach.tone(Tone::Group(at)).outline = true;
     }
     if at + 1 == clusters.all().len() {
@@ -123,21 +132,29 @@ fn choose(clusters: &Clusters, draft: &mut Draft, at: usize) {
 fn ask(clusters: &Clusters, draft: &mut Draft, at: usize) {
     let (centre, clustering) = (clusters.centre(at), &clusters.clustering);
     let least = clustering.radius(centre);
-    let question = draft.ask(format!("Which client becomes the {} centre?", if at == 0 { "first" } else { "next" }));
+    let question =
+        draft.ask(format!("Which client becomes the {} centre?", if at == 0 { "first" } else { "next" }));
     for client in waiting(clusters, at) {
         let radius = clustering.radius(client);
         let right = tolerance::at_most(radius, least);
         let why = if right {
             format!("No ball left is smaller than that of {}, with radius {}.", name(client), num(radius))
         } else {
-            format!("{} has radius {}, but {} has only {}.", name(client), num(radius), name(centre), num(least))
+            format!(
+                "{} has radius {}, but {} has only {}.",
+                name(client),
+                num(radius),
+                name(centre),
+                num(least)
+            )
         };
         question.answer(client, right, why);
     }
 }
 
 fn choose_rest(clusters: &Clusters, draft: &mut Draft, rest: Range<usize>) {
-    let absorbed: Vec<ClientId> = clusters.all()[rest.clone()].iter().flat_map(|c| c.absorbed.clone()).collect();
+    let absorbed: Vec<ClientId> =
+        clusters.all()[rest.clone()].iter().flat_map(|c| c.absorbed.clone()).collect();
     draft.title(count(rest.len(), "more centre", "more centres"));
     draft.say(format!("In the same way, {} become centres.", clusters.names(rest.clone())));
     if !absorbed.is_empty() {

@@ -13,8 +13,7 @@ use crate::story::text::{Name, agree, name, names};
 use crate::story::{Beat, Draft, Script};
 
 pub(super) const PHASE: &str = "Clusters";
-pub(super) const CLUSTERS: Line =
-    Line::new(0, "Give facilities to the nearest centre: sparse below $u$, else dense");
+pub(super) const CLUSTERS: Line = Line::new(0, "Form clusters around them, sparse or dense");
 pub(super) const CENTRE: &str = "Cluster centre";
 /// With more points than this of one kind, a note on each would crowd the map.
 pub(super) const ANNOTATED: usize = 30;
@@ -121,9 +120,14 @@ impl Clusters {
 /// What the LP leaves to be rounded, as a sentence.
 pub(super) fn fractions(partly: &[FacilityId]) -> String {
     if partly.is_empty() {
-        return "It happens to open only whole facilities, but the algorithm rounds it all the same.".to_owned();
+        return "It happens to open only whole facilities, but the algorithm rounds it all the same."
+            .to_owned();
     }
-    format!("{} {} [[fractional]], so it must be rounded.", names(partly.to_vec()), agree(partly.len(), "is", "are"))
+    format!(
+        "{} {} [[fractional]], so the solution must be rounded.",
+        names(partly.to_vec()),
+        agree(partly.len(), "is", "are")
+    )
 }
 
 fn join(clusters: &Clusters, draft: &mut Draft) {
@@ -149,7 +153,10 @@ fn gather(clusters: &Clusters, draft: &mut Draft) {
     draft.title("Sparse or dense");
     draft.say("All that the LP sends to a cluster's facilities is now gathered at its centre.");
     draft.say(if capacity.is_finite() {
-        format!("A cluster is **dense** if that fills a facility, $u$ = {}, and **sparse** if not.", num(capacity))
+        format!(
+            "A cluster is **dense** if that fills a facility, $u$ = {}, and **sparse** if not.",
+            num(capacity)
+        )
     } else {
         "Capacity is unlimited, so no cluster fills a facility, which would make it **dense**.".to_owned()
     });
@@ -171,14 +178,20 @@ fn gather(clusters: &Clusters, draft: &mut Draft) {
     let mut moved = vec![0.0; draft.run.network.client_count()];
     for (at, cluster) in clusters.all().iter().enumerate() {
         let kind = if cluster.is_dense() { "dense" } else { "sparse" };
-        bars.bar(clusters.name(at), format!("{}, {kind}", num(cluster.demand))).part(cluster.demand, Tone::Group(at), "");
-        draft.scene.client(cluster.centre).note = (clusters.all().len() <= ANNOTATED).then(|| num(cluster.demand));
+        bars.bar(clusters.name(at), format!("{}, {kind}", num(cluster.demand))).part(
+            cluster.demand,
+            Tone::Group(at),
+            "",
+        );
+        draft.scene.client(cluster.centre).note =
+            (clusters.all().len() <= ANNOTATED).then(|| format!("has {}", num(cluster.demand)));
         let arrivals = cluster.flows.iter().filter(|flow| flow.client != cluster.centre);
         arrivals.clone().for_each(|flow| moved[flow.client.0] += flow.amount);
         for client in arrivals.map(|flow| flow.client) {
             let amount = std::mem::take(&mut moved[client.0]);
             if amount > 0.0 {
-                let link = draft.scene.link(Stroke::Transfer, client, cluster.centre, "Demand gathered at a centre");
+                let link =
+                    draft.scene.link(Stroke::Transfer, client, cluster.centre, "Demand gathered at a centre");
                 link.tone(Tone::Group(at)).amount = Some(amount);
             }
         }

@@ -18,7 +18,8 @@ pub(super) fn offer(instance: &Instance, options: &Options) -> Vec<Control> {
 fn slider(costs: &[f64], fills: f64, budget: f64) -> Option<Control> {
     let total: f64 = costs.iter().sum();
     let needed = costs.iter().take(fills.ceil() as usize).zip(0..);
-    let cheapest: f64 = needed.clone().map(|(cost, before)| cost * (fills - f64::from(before)).min(1.0)).sum();
+    let cheapest: f64 =
+        needed.clone().map(|(cost, before)| cost * (fills - f64::from(before)).min(1.0)).sum();
     let least = needed.fold(cheapest, |least, (&cost, _)| least.max(cost));
     let step = libm::exp10(libm::log10(total / 25.0).floor());
     (total > 0.0).then(|| Control::Slider {
@@ -44,5 +45,6 @@ fn k_median(instance: &Instance, options: &Options, costs: &[f64], fills: f64) -
         instance: Instance { facilities, budget: Some(k), ..instance.clone() },
         options: Options { guess: None, ..options.clone() },
     };
-    (k >= 1.0).then(|| Control::Preset { label: format!("Make it k-median, k = {k}"), setup: Box::new(setup) })
+    (k >= 1.0)
+        .then(|| Control::Preset { label: format!("Make it k-median, k = {k}"), setup: Box::new(setup) })
 }

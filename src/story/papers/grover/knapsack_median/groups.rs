@@ -12,7 +12,7 @@ use crate::story::text::agree;
 use crate::story::{Beat, Draft, Script};
 
 const BEAT: Beat = Beat::new("Groups", GROUP);
-const FIGURE: &str = "The binary trees and their groups";
+const FIGURE: &str = "Trees and groups";
 /// How many groups get a step of their own.
 const SHOWN: usize = 6;
 
@@ -44,7 +44,8 @@ fn leaves(record: &Record) -> Vec<usize> {
 fn pair(record: &Record, draft: &mut Draft, turn: usize) {
     let (network, clusters) = (&draft.run.network, &record.clusters);
     let Group { head, mate } = record.forest().groups[turn];
-    let (upper, lower, distance) = (clusters.name(head), clusters.name(mate), num(record.between(network, head, mate)));
+    let (upper, lower, distance) =
+        (clusters.name(head), clusters.name(mate), num(record.between(network, head, mate)));
     draft.title(format!("{upper} pairs with {lower}"));
     draft.say(format!("{upper} is the topmost sparse node that has a child and no group yet."));
     draft.say(match record.forest().below(head).into_iter().find(|&child| child != mate) {
@@ -58,7 +59,8 @@ fn pair(record: &Record, draft: &mut Draft, turn: usize) {
     if turn == 0 {
         draft.say("The LP opens at least half a facility in each of the two, so the budget can afford a whole one for the **group**.");
     }
-    let tree = record.draw(draft, View { unmoved: &[], groups: turn + 1, focus: &[head, mate], lengths: true });
+    let tree =
+        record.draw(draft, View { unmoved: &[], groups: turn + 1, focus: &[head, mate], lengths: true });
     record.show(draft, FIGURE, tree);
 }
 
@@ -73,7 +75,12 @@ fn ask(record: &Record, draft: &mut Draft, Group { head, mate }: Group) {
         let why = if right {
             format!("{other} hangs from {upper}, and no child is nearer than its {}.", num(distance))
         } else if is_child {
-            format!("{other} is a child, {} away, but {} is only {} away.", num(distance), clusters.name(mate), num(least))
+            format!(
+                "{other} is a child, {} away, but {} is only {} away.",
+                num(distance),
+                clusters.name(mate),
+                num(least)
+            )
         } else {
             format!("{other} does not hang from {upper}, and a mate is always a child.")
         };
@@ -96,9 +103,13 @@ fn pair_rest(record: &Record, draft: &mut Draft) {
 fn leave_out(record: &Record, draft: &mut Draft) {
     let leaves = leaves(record);
     let (named, many) = (record.clusters.names(leaves.clone()), leaves.len());
-    draft.title(if many == 1 { format!("{named} stays single") } else { format!("{many} leaves stay single") });
+    draft.title(if many == 1 {
+        format!("{named} stays single")
+    } else {
+        format!("{many} leaves stay single")
+    });
     draft.say(format!("{named} {} with no child to pair with.", agree(many, "is a leaf", "are leaves")));
-    draft.say("A single leaf is promised no facility. It needs none, because its parent is in a group or is dense, and so has one near by.");
+    draft.say("A single leaf is promised no facility. It needs none, because its parent is in a group or is dense, so one is close.");
     let tree = record.draw(draft, record.finished(&leaves));
     record.show(draft, FIGURE, tree);
 }

@@ -36,13 +36,14 @@ pub(super) fn conclude(record: &Rc<Record>, network: &Network, script: &mut Scri
 
 fn guess(record: &Record, draft: &mut Draft) {
     let (network, guess) = (&draft.run.network, record.attempt.guess);
-    let dropped: Vec<FacilityId> = network.facilities().filter(|&i| network.opening_cost(i) > guess).collect();
+    let dropped: Vec<FacilityId> =
+        network.facilities().filter(|&i| network.opening_cost(i) > guess).collect();
     draft.title(format!("Guess the dearest facility: {}", num(guess)));
     draft.say(r"Rounding may overspend by one facility, so the algorithm guesses $f_{\max}$, the cost of the optimum's dearest, and drops any dearer.");
     draft.say(if record.tried.len() == 1 {
         format!("Only the guess {} is possible here.", num(guess))
     } else if tolerance::tied(guess, record.winner) {
-        format!("It tries every cost. None ends cheaper than {}, which these steps follow; pick a row to follow another.", num(guess))
+        format!("It tries every cost within the budget. These steps follow the best guess, {}; pick a row to follow another.", num(guess))
     } else {
         format!("These steps follow your pick, {}; the algorithm itself would keep {}.", num(guess), num(record.winner))
     });

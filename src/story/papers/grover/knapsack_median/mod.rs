@@ -20,15 +20,15 @@ use crate::story::guide::{Guide, Line};
 use crate::story::{Run, Script};
 use record::Record;
 
-const GUESS: Line = Line::new(0, r"Guess the dearest cost $f_{\max}$; drop dearer facilities");
+const GUESS: Line = Line::new(0, r"For each guess $f_{\max}$, drop dearer facilities");
 const RELAX: Line = Line::new(0, "Solve the LP within the budget $B$");
-const POINT: Line = Line::new(0, "Point each sparse centre at its nearest centre");
-const REHANG: Line = Line::new(0, "Hang each later child from the sibling before it");
-const GROUP: Line = Line::new(0, "From the top, pair each sparse node with its nearest child");
-const SECOND_LP: Line = Line::new(0, "Solve a second LP that opens a facility in every pair");
+const POINT: Line = Line::new(0, "Point each sparse centre at the nearest");
+const REHANG: Line = Line::new(0, "Hang later children from their siblings");
+const GROUP: Line = Line::new(0, "Pair sparse nodes, from the top down");
+const SECOND_LP: Line = Line::new(0, "Solve a second LP: a facility in every pair");
 const ROUND: Line = Line::new(0, "Round its at most two fractional facilities");
-const ROUTE: Line = Line::new(0, "Send unserved demand to the mate, parent group or dense root");
-const ASSIGN: Line = Line::new(0, "Assign by min-cost flow within $5u$; keep the best guess");
+const ROUTE: Line = Line::new(0, "Send unserved demand up the trees");
+const ASSIGN: Line = Line::new(0, "Assign within $5u$; keep the best guess");
 
 pub(super) static ENTRY: Entry<Event> = Entry {
     guide: Guide {

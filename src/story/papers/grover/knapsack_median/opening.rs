@@ -33,26 +33,23 @@ fn draw(record: &Record, draft: &mut Draft, focus: &[usize], opening: &dyn Fn(Fa
 }
 
 fn state(record: &Record, draft: &mut Draft) {
-    let (network, clusters, forest) = (&draft.run.network, &record.clusters, record.forest());
+    let (network, clusters) = (&draft.run.network, &record.clusters);
     draft.title("A second, simpler LP");
     draft.say("A second LP chooses the facilities afresh, with the same budget and no capacities.");
-    draft.say("It counts travel from the centres only, and a sparse cluster left closed pays the length of its tree edge.");
+    draft.say("Its objective $W$ counts travel from the centres only, and a sparse cluster left closed pays the length of its tree edge.");
     draw(record, draft, &[], &|_| 0.0);
 
-    let (mut table, mut too_far) = (Table::new(&["Cluster", "Opens", "From"]), Vec::new());
+    let (mut table, mut too_far) = (Table::new(&["Where", "Opens", "Of"]), Vec::new());
     for (at, cluster) in clusters.all().iter().enumerate() {
         let candidates = &record.attempt.second_lp.candidates[at];
-        let rule = match forest.group_of(at) {
-            _ if cluster.is_dense() => format!("at least {}", num(cluster.fills.floor())),
-            Some(group) => format!("at most 1; with {}, at least 1", clusters.name(group.head + group.mate - at)),
-            None if forest.nodes[at].nearest.is_some() => "at most 1".to_owned(),
-            None => "exactly 1".to_owned(),
-        };
-        table.row([clusters.name(at).to_string(), rule, names(candidates.clone())]);
+        if let Some(cells) = rule(record, at) {
+            table.row(cells);
+        }
         for &facility in &cluster.facilities {
             let mark = draft.scene.facility(facility);
             mark.crossed = !candidates.contains(&facility);
-            mark.note = (network.facility_count() <= ANNOTATED).then(|| format!("cost {}", num(network.opening_cost(facility))));
+            mark.note = (network.facility_count() <= ANNOTATED)
+                .then(|| format!("cost {}", num(network.opening_cost(facility))));
             too_far.extend(mark.crossed.then_some(facility));
         }
     }
@@ -61,9 +58,25 @@ fn state(record: &Record, draft: &mut Draft) {
         draft.say(format!("{} {verb} ruled out, being farther than the next centre.", names(too_far)));
     }
     draft.figure("The rules of the second LP", table);
-    for claim in [&proof::COPIED_SPEND, &proof::SPARSE_TERMS, &proof::COPIED_COST] {
+    for claim in [&proof::SPARSE_TERMS, &proof::COPIED_COST, &proof::COPIED_SPEND] {
         draft.prove(claim);
     }
+}
+
+/// A cluster's row of the table of rules. A group has one row, which is its head's.
+fn rule(record: &Record, at: usize) -> Option<[String; 3]> {
+    let (clusters, candidates) = (&record.clusters, &record.attempt.second_lp.candidates);
+    let (members, opens) = match record.forest().group_of(at) {
+        Some(group) if group.mate == at => return None,
+        Some(group) => (vec![at, group.mate], "1, or 1 each".to_owned()),
+        None if record.is_dense(at) => {
+            (vec![at], format!("at least {}", num(clusters.all()[at].fills.floor())))
+        }
+        None if record.forest().nodes[at].nearest.is_some() => (vec![at], "at most 1".to_owned()),
+        None => (vec![at], "exactly 1".to_owned()),
+    };
+    let facilities = names(members.iter().flat_map(|&member| candidates[member].clone()));
+    Some([clusters.names(members), opens, facilities])
 }
 
 fn solve(record: &Record, draft: &mut Draft) {
@@ -71,21 +84,30 @@ fn solve(record: &Record, draft: &mut Draft) {
     let opening = |facility| second_lp.opening[facility];
     let partly: Vec<FacilityId> = second_lp.fractional().into_iter().map(|(_, facility)| facility).collect();
     let whole = network.facilities().filter(|&facility| opening(facility) >= 1.0).count();
-    let closed = (0..second_lp.candidates.len()).filter(|&at| second_lp.candidates[at].iter().all(|&i| opening(i) == 0.0));
+    let closed = (0..second_lp.candidates.len())
+        .filter(|&at| second_lp.candidates[at].iter().all(|&i| opening(i) == 0.0));
     let closed: Vec<usize> = closed.collect();
-    draft.title(["No facility is fractional", "One facility is fractional", "Two facilities are fractional"][partly.len().min(2)]);
+    draft.title(
+        ["No facility is fractional", "One facility is fractional", "Two facilities are fractional"]
+            [partly.len().min(2)],
+    );
     draft.say("These rules are so simple that a [[vertex]] has at most two fractional facilities.");
-    let shares = partly.iter().map(|&facility| format!("{} of {}", percent(opening(facility)), name(facility)));
+    let shares =
+        partly.iter().map(|&facility| format!("{} of {}", percent(opening(facility)), name(facility)));
     let wholes = (whole > 0).then(|| count(whole, "whole facility", "whole facilities"));
     draft.say(format!("This one opens {}.", list(wholes.into_iter().chain(shares).collect())));
     if !closed.is_empty() {
         let verb = agree(closed.len(), "gets", "get");
-        draft.say(format!("{} {verb} nothing: by this LP's count, the money does more elsewhere.", record.clusters.names(closed)));
+        draft.say(format!(
+            "{} {verb} nothing: by this LP's count, the money does more elsewhere.",
+            record.clusters.names(closed)
+        ));
     }
 
     draw(record, draft, &[], &opening);
     for &facility in &partly {
-        draft.scene.facility(facility).tone(Tone::Warn).emphasis(Emphasis::Focus).note = Some(percent(opening(facility)));
+        draft.scene.facility(facility).tone(Tone::Warn).emphasis(Emphasis::Focus).note =
+            Some(percent(opening(facility)));
     }
     let mut bars = budget_bars(record, network);
     spend(&mut bars, network, "Second LP", &opening);
@@ -150,17 +172,22 @@ fn narrate(record: &Record, draft: &mut Draft) {
             let distance = |facility| network.cost(facility, clusters.centre(cluster));
             draft.title(format!("{} opens, {} closes", name(nearer), name(farther)));
             draft.say(format!(
-                "Both are in the cluster of {centre}, and their fractions add up to 1. The nearer takes it all: {} at {}, against {} at {}.",
+                "Both are in the cluster of {centre}, and their fractions add up to 1. The nearer takes it all: {} is {} from the centre, and {} is {}.",
                 name(nearer),
                 num(distance(nearer)),
                 name(farther),
                 num(distance(farther))
             ));
-            let question = draft.ask("Only one of the two fractional facilities opens, and travel must not rise. Which?");
+            let question = draft
+                .ask("Only one of the two fractional facilities opens, and travel must not rise. Which?");
             for facility in [nearer, farther] {
                 let right = tolerance::at_most(distance(facility), distance(nearer));
                 let verdict = if right { "the other is no nearer" } else { "the other is nearer" };
-                let why = format!("{} is {} from the centre {centre}, and {verdict}.", name(facility), num(distance(facility)));
+                let why = format!(
+                    "{} is {} from the centre {centre}, and {verdict}.",
+                    name(facility),
+                    num(distance(facility))
+                );
                 question.answer(facility, right, why);
             }
         }

@@ -61,7 +61,8 @@ impl Record {
 
     /// A node's edge. It keeps its key when it is re-hung, so that it swings.
     pub fn arrow<'a>(&self, scene: &'a mut Scene, from: usize, to: usize) -> &'a mut Link {
-        let link = scene.link(Stroke::Arrow, self.clusters.centre(from), self.clusters.centre(to), "Tree edge");
+        let link =
+            scene.link(Stroke::Arrow, self.clusters.centre(from), self.clusters.centre(to), "Tree edge");
         link.key = format!("edge {from}");
         link
     }
@@ -85,16 +86,14 @@ impl Record {
         let in_diagram = self.in_diagram(view.focus);
         for &at in &self.forest().top_down {
             let parent = self.parent(view, at);
-            let length = parent.filter(|_| lengths).map(|parent| num(self.between(network, at, parent)));
             if let Some(parent) = parent {
-                self.arrow(scene, at, parent).emphasis(emphasis(&[at, parent])).note.clone_from(&length);
+                let length = lengths.then(|| num(self.between(network, at, parent)));
+                self.arrow(scene, at, parent).emphasis(emphasis(&[at, parent])).note = length;
             }
             if in_diagram[at] {
                 let node = tree.node(at, parent, self.clusters.name(at));
                 (node.point, node.tone) = (Some(self.clusters.centre(at).into()), Tone::Group(at));
                 node.square = self.is_dense(at);
-                node.note = if node.square { "dense" } else { "" }.into();
-                node.edge_note = length.unwrap_or_default().into();
                 node.emphasis = if view.focus.contains(&at) { Emphasis::Focus } else { Emphasis::Normal };
             }
         }
@@ -103,8 +102,14 @@ impl Record {
             let tone = if emphasis == Emphasis::Focus { Tone::Accent } else { Tone::Neutral };
             let members = [self.clusters.points(head), self.clusters.points(mate)].concat();
             let oval = scene.region(members, "Group: opens at least one facility");
-            oval.tone(tone).emphasis(if tone == Tone::Accent { emphasis } else { Emphasis::Normal }).outline = true;
-            tree.pairs.extend((in_diagram[head] && in_diagram[mate]).then_some(Pair { from: head, to: mate, tone }));
+            oval.tone(tone)
+                .emphasis(if tone == Tone::Accent { emphasis } else { Emphasis::Normal })
+                .outline = true;
+            tree.pairs.extend((in_diagram[head] && in_diagram[mate]).then_some(Pair {
+                from: head,
+                to: mate,
+                tone,
+            }));
         }
         tree
     }
@@ -126,9 +131,11 @@ impl Record {
         roots.into_iter().map(|root| drawn[root]).collect()
     }
 
-    /// Adds the diagram, and says in its title if it leaves trees out.
+    /// Adds the diagram. Its title explains any squares, and says if trees are left out.
     pub fn show(&self, draft: &mut Draft, title: &str, tree: Tree) {
         let (drawn, all) = (tree.nodes.len(), self.forest().nodes.len());
-        draft.figure(if drawn < all { format!("{title} ({drawn} of {all} centres)") } else { title.to_owned() }, tree);
+        let squares = if tree.nodes.iter().any(|node| node.square) { "; a square is dense" } else { "" };
+        let part = if drawn < all { format!(" ({drawn} of {all} centres)") } else { String::new() };
+        draft.figure(format!("{title}{squares}{part}"), tree);
     }
 }

@@ -37,7 +37,10 @@ fn leaving(record: &Record) -> Vec<usize> {
 }
 
 fn ticks(record: &Record) -> Vec<Tick> {
-    [(1.0, "u"), (STRETCH, "5u")].iter().filter_map(|&(times, label)| record.clusters.capacity_tick(times, label)).collect()
+    [(1.0, "u"), (STRETCH, "5u")]
+        .iter()
+        .filter_map(|&(times, label)| record.clusters.capacity_tick(times, label))
+        .collect()
 }
 
 /// Fills the open facilities, and gives each a gauge.
@@ -49,13 +52,25 @@ fn draw_loads(record: &Record, draft: &mut Draft, loads: &PerFacility<f64>) {
         let tone = if tolerance::less(capacity, value) { Tone::Bad } else { Tone::Neutral };
         let meaning = "Load against u and 5u";
         mark.open = 1.0;
-        mark.note = (open.len() <= ANNOTATED).then(|| num(value));
-        mark.gauge = capacity.is_finite().then(|| Gauge { value, full: STRETCH * capacity, ticks: ticks(record), tone, meaning });
+        mark.note = (open.len() <= ANNOTATED).then(|| format!("load {}", num(value)));
+        mark.gauge = capacity.is_finite().then(|| Gauge {
+            value,
+            full: STRETCH * capacity,
+            ticks: ticks(record),
+            tone,
+            meaning,
+        });
     }
 }
 
 /// The forest once all clusters but those `waiting` have sent their demand. Returns the loads.
-fn draw(record: &Record, draft: &mut Draft, waiting: &[usize], focus: &[usize], diagram: bool) -> PerFacility<f64> {
+fn draw(
+    record: &Record,
+    draft: &mut Draft,
+    waiting: &[usize],
+    focus: &[usize],
+    diagram: bool,
+) -> PerFacility<f64> {
     let routes = &record.attempt.routes;
     let mut tree = record.draw(draft, record.finished(focus));
     draft.scene.links.iter_mut().for_each(|edge| edge.emphasis = Emphasis::Faded);
@@ -77,13 +92,13 @@ fn draw(record: &Record, draft: &mut Draft, waiting: &[usize], focus: &[usize], 
             let link = draft.scene.link(stroke, centre, delivery.facility, meaning);
             link.tone(Tone::Group(at)).emphasis(emphasis).amount = Some(delivery.amount);
         }
-        if route.way != Way::Home {
+        if emphasis == Emphasis::Focus {
             tree.arrows.push(Pair { from: at, to: route.host, tone: Tone::Group(at) });
         }
     }
     if diagram {
         tree.nodes.iter_mut().for_each(|node| node.filled = routes[node.key].way == Way::Home);
-        record.show(draft, "Filled nodes have an open facility", tree);
+        record.show(draft, "A filled node has a facility", tree);
     }
     loads
 }
@@ -93,7 +108,8 @@ fn stay(record: &Record, draft: &mut Draft) {
     draft.title("Clusters serve their own demand");
     draft.say("A cluster with an open facility keeps its demand.");
     if (0..record.attempt.routes.len()).any(|at| record.is_dense(at)) {
-        draft.say("A dense one spreads it evenly, and has opened enough that each [[load]] stays below $2u$.");
+        draft
+            .say("A dense one spreads it evenly, and has opened enough that each [[load]] stays below $2u$.");
     }
     draft.say(if leaving.is_empty() {
         "Every cluster has one, so no demand needs the trees this time.".to_owned()
@@ -103,7 +119,7 @@ fn stay(record: &Record, draft: &mut Draft) {
     });
     draw(record, draft, &leaving, &[], true);
     for &at in &leaving {
-        let note = format!("{} unserved", num(record.clusters.all()[at].demand));
+        let note = format!("needs {}", num(record.clusters.all()[at].demand));
         draft.scene.client(record.clusters.centre(at)).emphasis(Emphasis::Focus).note = Some(note);
     }
     draft.prove(&proof::DENSE_OWN_LOAD);
@@ -116,18 +132,26 @@ fn leave(record: &Record, draft: &mut Draft, turn: usize) {
     let (sender, host) = (clusters.name(at), clusters.name(route.host));
     let serving: Vec<FacilityId> = route.deliveries.iter().map(|delivery| delivery.facility).collect();
     let (target, reason) = match route.way {
-        Way::ToMate => ("its mate", format!("{sender} has no facility, but its group must have one, so it is with its mate, {host}.")),
+        Way::ToMate => (
+            "its mate",
+            format!("{sender} has no facility, but its group must have one, so it is with its mate, {host}."),
+        ),
         Way::ToParentGroup if node.group.is_some() => (
             "the parent group",
-            format!("{sender} has no facility. Its mate has, but the way down a tree may be any length, so it goes up to its parent's group, where {host} has one."),
+            format!(
+                "{sender} has no facility. Its mate has, but the way down a tree may be any length, so it goes up to its parent's group, where {host} has one."
+            ),
         ),
         Way::ToParentGroup => (
             "the parent group",
-            format!("{sender} has no facility and no group. Its parent's group must have a facility, and it is with {host}."),
+            format!(
+                "{sender} has no facility and no group. Its parent's group must have a facility, and it is with {host}."
+            ),
         ),
-        Way::ToDense | Way::Home => {
-            ("a dense root", format!("{sender} has no facility. Its parent, {host}, is dense, and so always has one."))
-        }
+        Way::ToDense | Way::Home => (
+            "a dense root",
+            format!("{sender} has no facility. Its parent, {host}, is dense, and so always has one."),
+        ),
     };
     draft.title(format!("{sender} turns to {target}"));
     draft.say(reason);
@@ -140,7 +164,8 @@ fn leave(record: &Record, draft: &mut Draft, turn: usize) {
     let (demand, load) = (num(clusters.all()[at].demand), num(loads[serving[0]]));
     let who = agree(serving.len(), "which now serves", "which now each serve");
     draft.say(format!("Its demand of {demand} goes to {}, {who} {load}.", names(serving)));
-    if let Some((distance, limit)) = record.attempt.detour_sides(network, at).filter(|_| network.is_metric()) {
+    if let Some((distance, limit)) = record.attempt.detour_sides(network, at).filter(|_| network.is_metric())
+    {
         draft.show_check(proof::DETOUR.check(distance, limit, network.noise.distance));
     }
 }
@@ -152,7 +177,10 @@ fn weigh(record: &Record, draft: &mut Draft) {
     let (fullest, capacity) = (fullest_first[0], attempt.clustering.capacity);
     draft.title(if capacity.is_finite() { "No load passes $5u$" } else { "All demand has a facility" });
     if folded > 0 {
-        draft.say(format!("{} in the same way.", count(folded, "more cluster sends its demand", "more clusters send their demand")));
+        draft.say(format!(
+            "{} in the same way.",
+            count(folded, "more cluster sends its demand", "more clusters send their demand")
+        ));
         draft.prove(&proof::DETOUR);
     }
     draft.say(format!("The fullest facility, {}, serves {}.", name(fullest), num(loads[fullest])));

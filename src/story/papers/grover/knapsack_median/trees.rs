@@ -48,24 +48,32 @@ fn point(record: &Record, draft: &mut Draft) {
         draft.title("Point to the nearest centre");
         draft.say("The budget may leave a sparse cluster with no facility, so each sparse centre points to the nearest other centre as its fallback.");
         if !dense.is_empty() {
-            let (verb, root) = (agree(dense.len(), "is", "are"), agree(dense.len(), "a root", "roots"));
-            draft.say(format!("{} {verb} dense and sure of a facility, and so {root}.", clusters.names(dense)));
+            let (verb, root) =
+                (agree(dense.len(), "is", "are"), agree(dense.len(), "it a root", "them roots"));
+            draft.say(format!(
+                "{} {verb} dense and will get a facility anyway, which makes {root}.",
+                clusters.names(dense)
+            ));
         }
     } else {
         draft.title("No trees to grow");
         draft.say("A sparse centre would now point to the nearest other centre, as a fallback.");
         draft.say(if dense.is_empty() {
-            format!("But {} is the only centre, so its cluster must open a facility itself.", clusters.name(0))
+            format!(
+                "But {} is the only centre, so its cluster must open a facility itself.",
+                clusters.name(0)
+            )
         } else {
             "But every cluster is dense, and will open facilities of its own.".to_owned()
         });
     }
-    let mut tree = record.draw(draft, View { unmoved: &rehung(record), groups: 0, focus: &[], lengths: true });
+    let mut tree =
+        record.draw(draft, View { unmoved: &rehung(record), groups: 0, focus: &[], lengths: true });
     for (root, partner) in sparse_roots(record).into_iter().filter_map(|at| Some((at, nodes[at].nearest?))) {
         record.arrow(&mut draft.scene, root, partner);
         tree.arrows.push(Pair { from: root, to: partner, tone: Tone::Neutral });
     }
-    record.show(draft, "The forest of centres, with distances", tree);
+    record.show(draft, "The forest of centres", tree);
 }
 
 fn break_cycles(record: &Record, draft: &mut Draft) {
@@ -77,7 +85,7 @@ fn break_cycles(record: &Record, draft: &mut Draft) {
         draft.title(format!("{root} becomes a root"));
         draft.say(format!("{root} and {partner} point at each other. One arrow must go to leave a tree, so {root}, the earlier centre, drops its own."));
     } else {
-        draft.title(format!("{} more roots", roots.len()));
+        draft.title(format!("{} centres become roots", roots.len()));
         draft.say(format!(
             "{} pairs of centres point at each other. In each, the earlier centre drops its arrow to leave a tree: {}.",
             roots.len(),
@@ -86,7 +94,7 @@ fn break_cycles(record: &Record, draft: &mut Draft) {
     }
     draft.say("Towards a root, the arrows never get longer.");
     let tree = record.draw(draft, View { unmoved: &rehung(record), groups: 0, focus: &focus, lengths: true });
-    record.show(draft, "The forest of centres, with distances", tree);
+    record.show(draft, "The forest of centres", tree);
 }
 
 fn rehang(record: &Record, draft: &mut Draft, turn: usize) {
@@ -97,7 +105,7 @@ fn rehang(record: &Record, draft: &mut Draft, turn: usize) {
     draft.title(format!("{child} moves under {sibling}"));
     if nodes[old].children.first() == Some(&new) {
         draft.say(format!(
-            "{parent} has {} children, and if many fell back on one centre its load would have no limit. So it keeps only the nearest, {sibling}, and {child} hangs from that sibling.",
+            "{parent} has {} children, and all could fall back on it at once. So it keeps only the nearest, {sibling}, and {child} hangs from that sibling.",
             nodes[old].children.len()
         ));
     } else {
@@ -110,14 +118,16 @@ fn rehang(record: &Record, draft: &mut Draft, turn: usize) {
         draft.show_check(REHUNG.check(edge, limit, network.noise.distance));
     }
 
-    let tree = record.draw(draft, View { unmoved: &order[turn + 1..], groups: 0, focus: &[at, old, new], lengths: true });
+    let tree = record
+        .draw(draft, View { unmoved: &order[turn + 1..], groups: 0, focus: &[at, old, new], lengths: true });
     let key = format!("edge {at}");
     for swung in draft.scene.links.iter_mut().filter(|link| link.key == key) {
         swung.tone(Tone::Accent).meaning = "Re-hung edge";
     }
-    let was = draft.scene.link(Stroke::Dashed, clusters.centre(at), clusters.centre(old), "Where the edge was");
+    let was =
+        draft.scene.link(Stroke::Dashed, clusters.centre(at), clusters.centre(old), "Where the edge was");
     was.emphasis(Emphasis::Normal).note = Some(num(nodes[at].gap));
-    record.show(draft, "The forest of centres, with distances", tree);
+    record.show(draft, "The forest of centres", tree);
 }
 
 fn binary(record: &Record, draft: &mut Draft) {
@@ -134,9 +144,11 @@ fn binary(record: &Record, draft: &mut Draft) {
     });
     draft.say("That limits how much demand can fall back on one place.");
     if !record.forest().groups.is_empty() {
-        draft.say("Next, from the top down, each sparse node is paired with the nearest node that hangs from it.");
+        draft.say(
+            "Next, from the top down, each sparse node is paired with the nearest node that hangs from it.",
+        );
     }
     let tree = record.draw(draft, View { unmoved: &[], groups: 0, focus: &[], lengths: true });
-    record.show(draft, "The binary trees, with distances", tree);
+    record.show(draft, "The binary trees", tree);
     draft.prove(&REHUNG);
 }

@@ -18,8 +18,8 @@ use crate::story::scene::{Gauge, Scene, Tone};
 use crate::story::{Beat, Draft, Run, Script};
 
 const RELAX: Line = Line::new(0, "Solve the LP");
-const SPARSE: Line = Line::new(0, "In a sparse cluster, open the cheapest facility in the ball");
-const POUR: Line = Line::new(0, r"In a dense one, pour the opening in order of $f_i + u\,c_{ij}$:");
+const SPARSE: Line = Line::new(0, "Sparse: open the cheapest facility in the ball");
+const POUR: Line = Line::new(0, r"Dense: pour the opening in order of $f_i + u\,c_{ij}$:");
 const ROUND_UP: Line = Line::new(1, r"if the last facility gets at least $\varepsilon$, open it");
 const OVERLOAD: Line = Line::new(1, "otherwise close it, and overload a full one");
 const ASSIGN: Line = Line::new(0, r"Assign by min-cost flow within $(1 + \varepsilon)\,u$");
@@ -93,7 +93,8 @@ fn controls(_: &Instance, options: &Options) -> Vec<Control> {
 fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
     let mut events = events.into_iter();
     let Some(Event::Clustered { lp, clustering }) = events.next() else { return };
-    let rounded = events.filter_map(|event| if let Event::Rounded(rounded) = event { Some(rounded) } else { None });
+    let rounded =
+        events.filter_map(|event| if let Event::Rounded(rounded) = event { Some(rounded) } else { None });
     let clusters = Rc::new(Clusters { lp, clustering });
     let record = Rc::new(Record { clusters, rounded: rounded.collect(), epsilon: epsilon(&run.options) });
     script.add(Beat::new("LP", RELAX), &record, relax);
@@ -125,16 +126,27 @@ fn costs(record: &Record, network: &Network) -> Bars {
 }
 
 fn add_cost(bars: &mut Bars, label: &str, opening: f64, service: f64) {
-    bars.bar(label, num(opening + service)).part(opening, Tone::Accent, "Opening").part(service, Tone::Good, "Service");
+    bars.bar(label, num(opening + service)).part(opening, Tone::Accent, "Opening").part(
+        service,
+        Tone::Good,
+        "Service",
+    );
 }
 
 fn assign(record: &Record, draft: &mut Draft) {
     let (network, solution, report) = (&draft.run.network, &draft.run.solution, &draft.run.report);
     let in_clusters = record.proof(network).service_in_clusters(&record.rounded);
     let most = (1.0 + record.epsilon) * record.clusters.clustering.capacity;
-    let within = if most.is_finite() { format!(r", with up to $(1 + \varepsilon)\,u$ = {} at each facility,", num(most)) } else { String::new() };
+    let within = if most.is_finite() {
+        format!(r", with up to $(1 + \varepsilon)\,u$ = {} at each facility,", num(most))
+    } else {
+        String::new()
+    };
     draft.title("Assign the clients");
-    draft.say(format!("If each cluster served just what the LP sent to it, service would cost {}.", num(in_clusters)));
+    draft.say(format!(
+        "If each cluster served just what the LP sent to it, service would cost {}.",
+        num(in_clusters)
+    ));
     draft.say(format!(
         "A [[min-cost flow|transportation problem]]{within} can only do as well or better: **{}**.",
         num(report.service_cost)

@@ -23,13 +23,17 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
         let line = match rounded.case {
             Case::Sparse => {
                 if (2..=ANNOTATED).contains(&record.clusters.all()[at].facilities.len()) {
-                    script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| survey(record, draft, at));
+                    script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| {
+                        survey(record, draft, at)
+                    });
                     script.add(Beat::new(PHASE, SPARSE).asking(), record, move |record, draft| {
                         open_cheapest(record, draft, at);
                         ask(record, draft, at);
                     });
                 } else {
-                    script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| open_cheapest(record, draft, at));
+                    script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| {
+                        open_cheapest(record, draft, at)
+                    });
                 }
                 continue;
             }
@@ -57,7 +61,8 @@ fn draw(record: &Record, draft: &mut Draft, done: usize, focus: Option<usize>) {
         let emphasis = if focus.is_none_or(|focus| focus == at) { Emphasis::Normal } else { Emphasis::Faded };
         for delivery in &rounded.deliveries {
             scene.facility(delivery.facility).open = 1.0;
-            let link = scene.link(Stroke::Solid, cluster.centre, delivery.facility, "Served in its own cluster");
+            let link =
+                scene.link(Stroke::Solid, cluster.centre, delivery.facility, "Served in its own cluster");
             link.tone(Tone::Group(at)).emphasis(emphasis).amount = Some(delivery.amount);
         }
     }
@@ -81,8 +86,10 @@ fn draw_ball(record: &Record, draft: &mut Draft, at: usize, chosen: Option<Facil
     let mut bars = Bars::default();
     for &facility in &cluster.facilities {
         let (cost, inside) = (network.opening_cost(facility), cluster.ball.contains(&facility));
-        draft.scene.facility(facility).note = (cluster.facilities.len() <= ANNOTATED).then(|| format!("cost {}", num(cost)));
-        let (tone, meaning) = if inside { (Tone::Group(at), "In the ball") } else { (Tone::Neutral, "Outside it") };
+        draft.scene.facility(facility).note =
+            (cluster.facilities.len() <= ANNOTATED).then(|| format!("cost {}", num(cost)));
+        let (tone, meaning) =
+            if inside { (Tone::Group(at), "In the ball") } else { (Tone::Neutral, "Outside it") };
         let bar = bars.bar(name(facility), num(cost)).part(cost, tone, meaning);
         if chosen == Some(facility) {
             bar.emphasis = Emphasis::Focus;
@@ -96,7 +103,10 @@ fn survey(record: &Record, draft: &mut Draft, at: usize) {
     let cluster = &record.clusters.all()[at];
     draft.title(format!("{} is sparse", name(cluster.centre)));
     draft.say(format!("One facility can hold this cluster's demand of {}.", num(cluster.demand)));
-    draft.say(format!("To keep trips short it must lie in the centre's ball, which holds {}.", names(cluster.ball.clone())));
+    draft.say(format!(
+        "To keep trips short it must lie in the centre's ball, which holds {}.",
+        names(cluster.ball.clone())
+    ));
     draw(record, draft, at, Some(at));
     draw_ball(record, draft, at, None);
 }
@@ -111,7 +121,9 @@ fn open_cheapest(record: &Record, draft: &mut Draft, at: usize) {
         num(draft.run.network.opening_cost(facility)),
         num(cluster.demand)
     ));
-    draft.say("The LP opens at least half a facility in the ball, so it has already paid at least half of that.");
+    draft.say(
+        "The LP opens at least half a facility in the ball, so it has already paid at least half of that.",
+    );
     draw(record, draft, at + 1, Some(at));
     draw_ball(record, draft, at, Some(facility));
     prove(record, draft, at, [&proof::SPARSE_OPENING, &proof::SPARSE_SERVICE]);
@@ -157,7 +169,8 @@ fn levels(record: &Record, at: usize, level: &dyn Fn(&Poured) -> f64) -> Bars {
 
 fn pour(record: &Record, draft: &mut Draft, at: usize) {
     let (cluster, poured) = (&record.clusters.all()[at], &record.rounded[at].poured);
-    let partly: Vec<FacilityId> = poured.iter().filter(|one| !one.was_full()).map(|one| one.facility).collect();
+    let gain = |one: &&Poured| one.after > one.before + tolerance::FRACTION;
+    let gainers: Vec<FacilityId> = poured.iter().filter(gain).map(|one| one.facility).collect();
     draft.title(format!("Pour the opening around {}", name(cluster.centre)));
     draft.say(format!(
         "This dense cluster's demand of {} fills {} {}.",
@@ -165,23 +178,22 @@ fn pour(record: &Record, draft: &mut Draft, at: usize) {
         num(cluster.fills),
         if cluster.fills > 1.0 { "facilities" } else { "facility" }
     ));
-    draft.say(match partly[..] {
-        [] => "The LP has filled each one that it uses, so there is nothing to pour.".to_owned(),
-        [only] => format!("Only {} is partly full in the LP, so pouring moves nothing.", name(only)),
-        _ => format!(
-            "The LP leaves {} partly full. Their loads are poured together, lowest **price** first: the opening cost plus a full load's travel from the centre. At most one stays partly full.",
-            names(partly)
-        ),
+    draft.say("That much is poured into its facilities, lowest **price** first: the opening cost plus a full load's travel from the centre.");
+    draft.say(if gainers.is_empty() {
+        "The LP had filled them in just that order.".to_owned()
+    } else {
+        format!("{} {} more than in the LP.", names(gainers.clone()), agree(gainers.len(), "gets", "get"))
     });
     draw(record, draft, at, Some(at));
-    cluster.facilities.iter().for_each(|&facility| draft.scene.facility(facility).open = 0.0);
     for one in poured {
         let mark = draft.scene.facility(one.facility);
         mark.open = one.after;
         mark.note = (poured.len() <= ANNOTATED).then(|| format!("price {}", num(one.price)));
     }
     let mut bars = levels(record, at, &|one| one.after);
-    for (bar, one) in bars.rows.iter_mut().zip(poured).filter(|(_, one)| !tolerance::tied(one.before, one.after)) {
+    for (bar, one) in
+        bars.rows.iter_mut().zip(poured).filter(|(_, one)| !tolerance::tied(one.before, one.after))
+    {
         bar.note = format!("{} → {}", percent(one.before), percent(one.after)).into();
     }
     draft.figure("How full each facility is after pouring", bars);
@@ -196,7 +208,10 @@ fn settle(record: &Record, draft: &mut Draft, at: usize) {
         Case::RoundedUp(last) => {
             let facility = name(last.facility);
             draft.title(format!("{facility} is rounded up"));
-            draft.say(format!("{facility} is {} full, which is at least {epsilon}, so it opens.", percent(last.after)));
+            draft.say(format!(
+                "{facility} is {} full, which is at least {epsilon}, so it opens.",
+                percent(last.after)
+            ));
             draft.say(format!(
                 r"That multiplies what is paid for it by {}, and never by more than $1/\varepsilon$ = {}.",
                 num(1.0 / last.after),
@@ -226,10 +241,17 @@ fn settle(record: &Record, draft: &mut Draft, at: usize) {
         Case::Whole | Case::Sparse => {
             let open = rounded.deliveries.iter().map(|delivery| delivery.facility);
             draft.title("No fraction is left");
-            draft.say(format!("{} {} exactly full, and {}.", names(open.clone()), agree(open.len(), "is", "are"), agree(open.len(), "opens", "open")));
+            draft.say(format!(
+                "{} {} exactly full, and {}.",
+                names(open.clone()),
+                agree(open.len(), "is", "are"),
+                agree(open.len(), "opens", "open")
+            ));
         }
     }
-    let load = |one: &Poured| rounded.deliveries.iter().find(|to| to.facility == one.facility).map_or(0.0, |to| to.amount);
+    let load = |one: &Poured| {
+        rounded.deliveries.iter().find(|to| to.facility == one.facility).map_or(0.0, |to| to.amount)
+    };
     draft.figure("How full each facility is after rounding", levels(record, at, &|one| load(one) / capacity));
     prove(record, draft, at, [&proof::LOAD, &proof::LAST_FACILITY]);
 }
@@ -238,7 +260,10 @@ fn round_rest(record: &Record, draft: &mut Draft) {
     let rest = &record.rounded[SHOWN..];
     let opened = rest.iter().map(|rounded| rounded.deliveries.len()).sum();
     draft.title(count(rest.len(), "more cluster", "more clusters"));
-    draft.say(format!("The same rules open {} for the rest.", count(opened, "more facility", "more facilities")));
+    draft.say(format!(
+        "The same rules open {} for the rest.",
+        count(opened, "more facility", "more facilities")
+    ));
     draft.say("Each inequality is shown for the cluster that comes nearest to breaking it.");
     draw(record, draft, record.rounded.len(), None);
     for claim in OF_CLUSTERS {
