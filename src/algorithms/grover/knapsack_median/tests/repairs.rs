@@ -1,0 +1,81 @@
+//! For each departure from the paper, an instance on which the printed step goes wrong.
+
+use super::*;
+
+/// Each town has a dear facility on the spot and a free one 1 away. The budget buys 1.6 dear ones.
+fn two_far_towns() -> Instance {
+    let facilities = [[0.0, 0.0, 10.0], [1.0, 0.0, 0.0], [1000.0, 0.0, 10.0], [1001.0, 0.0, 0.0]];
+    instance(2.0, 16.0, &facilities, &[[0.0, 0.0, 1.0], [1000.0, 0.0, 1.0]])
+}
+
+#[test]
+fn a_sparse_root_pays_for_going_unserved() {
+    let attempt = followed(&two_far_towns());
+    let root = attempt.forest.top_down[0];
+    assert_close(attempt.forest.nodes[root].charge, 1000.0);
+    assert_eq!(attempt.routes[root].way, Way::Home);
+    assert!(solved(&two_far_towns(), &options()).cost <= 1.0);
+}
+
+#[test]
+fn a_sparse_cluster_may_open_a_facility_outside_its_ball() {
+    let (attempt, network) = (followed(&two_far_towns()), network(&two_far_towns(), Problem::KnapsackMedian));
+    let opening = |facility| attempt.second_lp.opening[facility];
+    let in_ball =
+        |facility| attempt.clustering.clusters.iter().any(|cluster| cluster.ball.contains(&facility));
+    assert_close(attempt.lp.value, 0.4);
+    assert_close(attempt.objective(&network, &opening), 0.4);
+    assert_close(attempt.objective(&network, &|i| if in_ball(i) { opening(i) } else { 0.0 }), 400.0);
+}
+
+#[test]
+fn demand_may_travel_farther_than_the_papers_five_halves_of_an_edge() {
+    // Two siblings lie on opposite sides of their parent. The child of one is served by the other, from
+    // inside its ball, so the paper's own choice of facilities has the same fault.
+    let around = [[0.0, 30.0, 50.0], [-31.0, 0.0, 10.0], [32.0, 0.0, 20.0], [65.0, 0.0, 20.0]];
+    let facilities = [&around[..], &[[0.0, 0.0, 50.0], [0.0, -6.0, 10.0]]].concat();
+    let clients = [
+        [0.0, 30.0, 50.0],
+        [-31.0, 0.0, 50.0],
+        [32.0, 0.0, 1.0],
+        [65.0, 0.0, 1.0],
+        [0.0, 0.0, 1.0],
+        [0.0, -13.0, 90.0],
+    ];
+    let instance = instance(100.0, 110.0, &facilities, &clients);
+    let report = solved(&instance, &options());
+    let detour = report.checks.iter().find(|check| check.name == proof::DETOUR.name).unwrap();
+    let edge = 33.0;
+    assert_close(detour.rhs, 4.0 * edge);
+    assert!(detour.lhs > 2.5 * edge, "{detour:?}");
+}
+
+#[test]
+fn a_lone_sparse_centre_opens_a_facility() {
+    let attempt = followed(&instance(10.0, 5.0, &[[3.0, 4.0, 5.0]], &[[0.0, 0.0, 1.0]]));
+    assert!(!attempt.clustering.clusters[0].is_dense() && attempt.forest.groups.is_empty());
+    assert_eq!(attempt.rounding.open, [FacilityId(0)]);
+}
+
+#[test]
+fn a_demand_that_ties_with_the_capacity_is_dense() {
+    let attempt = followed(&instance(0.8, 1.0, &[[0.0, 0.0, 1.0]], &[[1.0, 0.0, 0.1], [0.0, 1.0, 0.7]]));
+    let cluster = &attempt.clustering.clusters[0];
+    assert!(cluster.demand < 0.8 && cluster.is_dense());
+}
+
+#[test]
+fn guesses_are_within_the_budget_and_feasible_and_only_the_largest_bounds_the_optimum() {
+    let facilities = [[9.0, 0.0, 1.0], [8.0, 0.0, 2.0], [1.0, 0.0, 6.0], [0.0, 0.0, 50.0]];
+    let instance = instance(2.0, 8.0, &facilities, &[[0.0, 0.0, 3.0]]);
+    let (guesses, tried, _) = guessed(&instance);
+    assert_eq!((guesses.infeasible, guesses.feasible), (vec![1.0], vec![2.0, 6.0]));
+
+    let report = solved(&instance, &Options { guess: Some(2.0), ..options() });
+    let optimum = 2.0 * 1.0 + 8.0;
+    assert!(report.lp_value.unwrap() > optimum);
+    assert_close(report.lower_bound.unwrap(), tried[1].lp_value);
+    assert!(tolerance::at_most(tried[1].lp_value, optimum));
+    let overshoot = report.usage.iter().find(|usage| usage.constraint == "budget").unwrap();
+    assert_close(overshoot.allowed, 8.0 + 2.0);
+}
