@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::budget;
+use super::{budget, spendable};
 use crate::algorithms::grover::clustering::Fractional;
 use crate::algorithms::{Task, conditions};
 use crate::model::{Error, FacilityId, Flow, Network, PerFacility, Result, tolerance};
@@ -126,7 +126,7 @@ pub(super) fn relax(
     let kept = network.derive(sites, network.clients().map(|client| network.sink(client)).collect());
     let weights = kept.facilities().map(|facility| kept.opening_cost(facility)).collect();
     let free = kept.with_sites(|_, site| site.cost = 0.0);
-    let solved = strong_lp::solve_with(&free, &SideRow { weights, limit: budget(network) }, &|_| {})?;
+    let solved = strong_lp::solve_with(&free, &SideRow { weights, limit: spendable(network) }, &|_| {})?;
 
     let mut opening: PerFacility<f64> = vec![0.0; network.facility_count()].into();
     allowed.iter().zip(&solved.opening).for_each(|(&facility, &open)| opening[facility] = open);

@@ -120,3 +120,8 @@ fn attempt(network: &Network, capacity: f64, guess: f64, larger: Option<&Attempt
 pub(crate) fn budget(network: &Network) -> f64 {
     network.budget.unwrap_or(0.0)
 }
+
+/// The budget as an LP's limit. One far above what all the facilities cost would spoil the LP's scaling.
+fn spendable(network: &Network) -> f64 {
+    budget(network).min(network.facilities().map(|facility| network.opening_cost(facility)).sum())
+}

@@ -1,7 +1,7 @@
 //! Sections 2.3 and 2.4: the LP over clusters and groups, and the rounding of its fractional facilities.
 
-use super::budget;
 use super::forest::{Forest, Group};
+use super::spendable;
 use crate::algorithms::grover::clustering::Clustering;
 use crate::model::{Error, FacilityId, Network, PerFacility, Result, tolerance};
 use crate::solvers::lp::{Failure, Program, Relation, Variable};
@@ -67,7 +67,7 @@ impl SecondLp {
         }
         let all = || variables.iter().flatten().zip(candidates.iter().flatten());
         let spending = all().map(|(&variable, &facility)| (variable, network.opening_cost(facility)));
-        program.row(spending, Relation::AtMost, budget(network));
+        program.row(spending, Relation::AtMost, spendable(network));
 
         let vertex = program.solve().map_err(Failure::unexpected)?;
         let mut opening: PerFacility<f64> = vec![0.0; network.facility_count()].into();

@@ -193,31 +193,49 @@ fn assert_bounds(instance: &Instance) {
     assert!(tolerance::holds(report.cost, 46.0 * report.lower_bound.unwrap(), network.noise.cost));
 }
 
-/// Towns that each nearly fill a facility, on a budget that cannot open them all. Unlike evenly random
-/// instances, these make the LP open a little less of each, so that some cluster is left with nothing.
-fn towns(seed: u64) -> Instance {
-    let mut random = fastrand::Rng::with_seed(seed);
-    let mut draw = |low: u32, high: u32| f64::from(random.u32(low..=high));
-    let (mut facilities, mut clients) = (Vec::new(), Vec::new());
-    for town in 0..14 {
-        let (x, y) = (f64::from(town % 4 * 30) + draw(0, 9), f64::from(town / 4 * 30) + draw(0, 9));
-        facilities.push([x, y, 10.0]);
-        clients.push([x, y, if town % 7 == 0 { 100.0 } else { draw(80, 86) }]);
-    }
-    let demand: f64 = clients.iter().map(|client| client[2]).sum();
-    instance(100.0, demand / 10.0 + draw(0, 2), &facilities, &clients)
+/// An example with its points, demands and budget shaken. Evenly random instances almost never leave a
+/// cluster without a facility, but these often do.
+fn shaken(id: &str, seed: u32) -> Instance {
+    let mut random = fastrand::Rng::with_seed(seed.into());
+    let mut shake = |size: f64| size * (2.0 * random.f64() - 1.0);
+    let mut instance = example(id);
+    let facilities = instance.facilities.iter_mut().flat_map(|site| [&mut site.x, &mut site.y]);
+    let clients = instance.clients.iter_mut().flat_map(|client| [&mut client.x, &mut client.y]);
+    facilities.chain(clients).flatten().for_each(|coordinate| *coordinate += shake(0.6));
+    instance.clients.iter_mut().for_each(|client| client.demand *= 0.9 + shake(0.1));
+    instance.budget = instance.budget.map(|budget| budget * (1.0 + shake(0.05)));
+    instance
 }
 
 #[test]
-fn the_bounds_hold_where_demand_really_leaves_its_cluster() {
-    let mut ways = Vec::new();
-    for instance in (0..u64::from(seeded(24).cases)).map(towns) {
-        assert_bounds(&instance);
-        ways.extend(ways_out(&followed(&instance)));
+fn the_bounds_hold_where_the_rare_branches_are_taken() {
+    let (mut ways, mut across) = (Vec::new(), false);
+    for id in ["every-route", "to-parent-group", "to-dense", "pair-across-group"] {
+        for instance in (0..seeded(12).cases).map(|seed| shaken(id, seed)) {
+            assert_bounds(&instance);
+            let attempt = followed(&instance);
+            ways.extend(ways_out(&attempt));
+            across |= matches!(attempt.rounding.leftover, Leftover::PairAcrossGroup { .. });
+        }
     }
-    for way in [Way::ToMate, Way::ToParentGroup, Way::ToDense] {
-        assert!(ways.contains(&way), "{way:?} is not in {ways:?}");
+    assert!(across && [Way::ToMate, Way::ToParentGroup, Way::ToDense].iter().all(|way| ways.contains(way)));
+}
+
+#[test]
+fn a_long_run_is_folded() {
+    let (town, mut instance) = (example("every-route"), Instance::default());
+    for shift in (0..7).map(|copy| f64::from(copy) * 1000.0) {
+        let shifted = |x: Option<f64>| x.map(|x| x + shift);
+        instance
+            .facilities
+            .extend(town.facilities.iter().map(|site| Facility { x: shifted(site.x), ..site.clone() }));
+        instance
+            .clients
+            .extend(town.clients.iter().map(|client| Client { x: shifted(client.x), ..client.clone() }));
     }
+    instance.budget = town.budget.map(|budget| 7.0 * budget);
+    assert!(ways_out(&followed(&instance)).len() > 8);
+    assert_tells(&instance, &options());
 }
 
 proptest! {
