@@ -13,13 +13,14 @@ use std::ops::Index;
 use minilp::{ComparisonOp, LinearExpr, OptimizationDirection};
 
 use crate::model::Error;
+use crate::order;
 use scaling::Scaling;
 
 /// The size that typical values are scaled to, against minilp's tolerance of 1e-8. The second is for a
 /// program with no room to spare, which rounding can make look infeasible at the first.
 const VALUE_SIZES: [f64; 2] = [1024.0, 8.0];
-/// How far a scaled lazy row may be passed before minilp is told of it: its own tolerance.
-const SCALED_SLACK: f64 = 1e-8;
+/// How far a scaled lazy row may be passed before minilp is told of it: a little over its own tolerance.
+const SCALED_SLACK: f64 = 2e-8;
 
 /// A variable of one [`Program`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,13 +75,34 @@ struct Column {
     upper: f64,
 }
 
+/// One constraint.
 #[derive(Clone, Debug)]
-struct Row {
+pub(crate) struct Row {
     /// By ascending column, with no column twice and no zero.
     terms: Vec<(usize, f64)>,
     relation: Relation,
     rhs: f64,
-    lazy: bool,
+}
+
+impl Row {
+    /// A variable may be named more than once.
+    pub fn new(mut named: Vec<(Variable, f64)>, relation: Relation, rhs: f64) -> Self {
+        if !named.is_sorted_by_key(|(variable, _)| variable.0) {
+            named = order::ascending(named, |(variable, _)| variable.0 as f64);
+        }
+        let merged =
+            named.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0.0, same.iter().map(|t| t.1).sum()));
+        Self { terms: merged.filter(|&(_, coefficient)| coefficient != 0.0).collect(), relation, rhs }
+    }
+
+    fn is_finite(&self) -> bool {
+        self.rhs.is_finite() && self.terms.iter().all(|term| term.1.is_finite())
+    }
+
+    /// How far the left side is above the right.
+    fn excess(&self, values: &[f64]) -> f64 {
+        self.terms.iter().map(|&(column, coefficient)| coefficient * values[column]).sum::<f64>() - self.rhs
+    }
 }
 
 /// A linear program to be minimised.
@@ -88,6 +110,7 @@ struct Row {
 pub(crate) struct Program {
     columns: Vec<Column>,
     rows: Vec<Row>,
+    lazy_rows: Vec<Row>,
 }
 
 impl Program {
@@ -99,47 +122,41 @@ impl Program {
 
     /// Adds a row. A variable may be named more than once, and an infinite limit is no limit.
     pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) {
-        self.push(terms.into_iter().collect(), relation, rhs, false);
+        if !(rhs.is_infinite() && relation == if rhs > 0.0 { Relation::AtMost } else { Relation::AtLeast }) {
+            self.rows.push(Row::new(terms.into_iter().collect(), relation, rhs));
+        }
     }
 
     /// Adds a row `terms <= rhs` that is unlikely to bind, so that minilp gets it only once it is broken.
     /// The program must be bounded without it.
     pub fn lazy_row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, rhs: f64) {
-        self.push(terms.into_iter().collect(), Relation::AtMost, rhs, true);
-    }
-
-    fn push(&mut self, mut named: Vec<(Variable, f64)>, relation: Relation, rhs: f64, lazy: bool) {
-        if rhs.is_infinite() && relation == if rhs > 0.0 { Relation::AtMost } else { Relation::AtLeast } {
-            return;
-        }
-        if !named.is_sorted_by_key(|(variable, _)| variable.0) {
-            named = crate::order::ascending(named, |(variable, _)| variable.0 as f64);
-        }
-        let merged =
-            named.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0.0, same.iter().map(|t| t.1).sum()));
-        let terms = merged.filter(|&(_, coefficient)| coefficient != 0.0).collect();
-        self.rows.push(Row { terms, relation, rhs, lazy });
+        self.lazy_rows.push(Row::new(terms.into_iter().collect(), Relation::AtMost, rhs));
     }
 
     pub fn solve(&self) -> Result<Vertex, Failure> {
-        if !self.is_finite() {
-            return Err(Failure::NotFinite);
-        }
         let [fine, coarse] = VALUE_SIZES;
-        match self.solve_scaled(&Scaling::new(self, fine)) {
-            Err(Failure::Infeasible) => self.solve_scaled(&Scaling::new(self, coarse)),
+        match self.solve_at(fine, &mut |_| Vec::new()) {
+            Err(Failure::Infeasible) => self.solve_at(coarse, &mut |_| Vec::new()),
             result => result,
         }
     }
 
-    fn is_finite(&self) -> bool {
-        let column =
-            |c: &Column| c.cost.is_finite() && c.lower < f64::INFINITY && c.upper > f64::NEG_INFINITY;
-        let row = |row: &Row| row.rhs.is_finite() && row.terms.iter().all(|term| term.1.is_finite());
-        self.columns.iter().all(column) && self.rows.iter().all(row)
+    /// Shows each optimum to `cuts`, which answers with more lazy rows, until it breaks none of them.
+    pub fn solve_with_cuts(&self, cuts: &mut dyn FnMut(&Vertex) -> Vec<Row>) -> Result<Vertex, Failure> {
+        self.solve_at(VALUE_SIZES[0], cuts)
     }
 
-    fn solve_scaled(&self, scaling: &Scaling) -> Result<Vertex, Failure> {
+    fn solve_at(
+        &self,
+        value_size: f64,
+        cuts: &mut dyn FnMut(&Vertex) -> Vec<Row>,
+    ) -> Result<Vertex, Failure> {
+        let finite =
+            |c: &Column| c.cost.is_finite() && c.lower < f64::INFINITY && c.upper > f64::NEG_INFINITY;
+        if !(self.columns.iter().all(finite) && self.rows.iter().chain(&self.lazy_rows).all(Row::is_finite)) {
+            return Err(Failure::NotFinite);
+        }
+        let scaling = Scaling::new(self, value_size);
         let mut problem = minilp::Problem::new(OptimizationDirection::Minimize);
         // Each column is its first part, less the second if it has one.
         let mut parts = Vec::with_capacity(self.columns.len());
@@ -161,30 +178,28 @@ impl Program {
             }
             sum
         };
-        let mut waiting = Vec::new();
-        for (row, &factor) in self.rows.iter().zip(&scaling.rows) {
-            if row.lazy {
-                waiting.push((row, factor));
-            } else {
-                problem.add_constraint(left_side(row, factor), row.relation.into(), row.rhs * factor);
-            }
+        for row in &self.rows {
+            let factor = scaling.factor(row);
+            problem.add_constraint(left_side(row, factor), row.relation.into(), row.rhs * factor);
         }
 
+        let scaled = |row: Row| (scaling.factor(&row), row);
+        let mut waiting: Vec<(f64, Row)> = self.lazy_rows.iter().cloned().map(scaled).collect();
         let mut solution = problem.solve()?;
         loop {
             let read = |(&(plus, minus), unit): (&(_, Option<_>), &f64)| {
                 (solution[plus] - minus.map_or(0.0, |minus| solution[minus])) * unit
             };
             let values: Vec<f64> = parts.iter().zip(&scaling.units).map(read).collect();
-            let excess = |&(row, factor): &(&Row, f64)| {
-                (row.terms.iter().map(|&(column, a)| a * values[column]).sum::<f64>() - row.rhs) * factor
-            };
-            let worst = crate::order::least(0..waiting.len(), |&index| -excess(&waiting[index]));
-            let Some(worst) = worst.filter(|&index| excess(&waiting[index]) > SCALED_SLACK) else {
-                return Ok(self.vertex(values));
-            };
-            let (row, factor) = waiting.swap_remove(worst);
-            solution = solution.add_constraint(left_side(row, factor), ComparisonOp::Le, row.rhs * factor)?;
+            let mut broken = take_most_broken(&mut waiting, &values);
+            if broken.is_none() {
+                let vertex = self.vertex(values.clone());
+                waiting.extend(cuts(&vertex).into_iter().filter(|cut| cut.excess(&values) > 0.0).map(scaled));
+                broken = take_most_broken(&mut waiting, &values);
+            }
+            let Some((factor, row)) = broken else { return Ok(self.vertex(values)) };
+            solution =
+                solution.add_constraint(left_side(&row, factor), ComparisonOp::Le, row.rhs * factor)?;
         }
     }
 
@@ -196,6 +211,14 @@ impl Program {
         }
         Vertex { value, values }
     }
+}
+
+/// Each row comes with the factor that scales it.
+fn take_most_broken(rows: &mut Vec<(f64, Row)>, values: &[f64]) -> Option<(f64, Row)> {
+    let excesses = rows.iter().map(|(factor, row)| factor * row.excess(values)).enumerate();
+    let (worst, _) =
+        order::least(excesses.filter(|&(_, excess)| excess > SCALED_SLACK), |&(_, excess)| -excess)?;
+    Some(rows.swap_remove(worst))
 }
 
 impl From<Relation> for ComparisonOp {

@@ -25,6 +25,9 @@ const STAGE: &str = "Solving the LP";
 /// `tolerance::FRACTION`, because a billionth of a large facility can be all that serves the last client.
 const SNAP: f64 = 10.0 * tolerance::NOISE;
 
+/// Rounds of cuts that cost about as much as solving the core again.
+const PATIENCE: usize = 10;
+
 /// An optimal vertex of the strong LP.
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation {
@@ -80,8 +83,8 @@ pub(crate) fn solve_with(
     let model = Model { network, side };
     let cover = model.cheapest_cover()?;
     let mut lagrangian = Lagrangian::new(model);
-    let (guess, mut core) = volume::estimate(model, &mut lagrangian, progress);
-    let mut covered = false;
+    let (guess, mut core) = volume::estimate(&mut lagrangian, progress);
+    let (mut covered, mut patience) = (false, PATIENCE);
     loop {
         let primal = match primal::solve(model, &core, &guess) {
             Err(Failure::Infeasible) if !covered => {
@@ -91,24 +94,22 @@ pub(crate) fn solve_with(
             }
             result => result.map_err(Failure::unexpected)?,
         };
-        // The core's own optimum has complementary prices, so only rounding can deny them at first.
-        let mut prices = dual::complementary(model, &core, &primal, &guess)
-            .or_else(|_| dual::optimal(model, &core))
-            .map_err(Failure::unexpected);
-        while let Ok(price) = &prices {
-            let bound = lagrangian.evaluate(price);
-            progress(Progress { stage: STAGE, done: None, lower: Some(bound), upper: None });
-            let proven = primal.value - bound <= SNAP * primal.value;
-            if proven || !core.admit_answer(&lagrangian) {
-                return certificate::certified(model, &primal, lagrangian.duals(price));
-            }
-            // If no prices suit the larger core, it holds a better solution.
-            match dual::complementary(model, &core, &primal, &guess) {
-                Ok(price) => prices = Ok(price),
-                Err(_) => break,
+        let size = core.size();
+        if let Some(duals) =
+            dual::complementary(&mut lagrangian, &mut core, &primal, &guess, patience, progress)
+        {
+            return certificate::certified(model, primal, duals);
+        }
+        // If the core has not grown, rounding errors or sheer degeneracy hid its prices.
+        if core.size() == size {
+            let price = dual::optimal(model, &core).map_err(Failure::unexpected)?;
+            let bound = lagrangian.evaluate(&price);
+            core.admit_answer(&lagrangian);
+            if primal.is_proved_by(bound) || core.size() == size {
+                return certificate::certified(model, primal, lagrangian.duals(&price));
             }
         }
-        prices?;
+        patience += patience / 2;
     }
 }
 

@@ -1,6 +1,6 @@
 //! Powers of two that bring a program's numbers to a common size without changing a digit of them.
 
-use super::Program;
+use super::{Program, Row};
 
 /// Passes over the rows and columns. Each spreads the scale one row further.
 const PASSES: usize = 6;
@@ -10,8 +10,6 @@ const COST_SIZE: f64 = 65536.0;
 pub(super) struct Scaling {
     /// What one of each scaled variable stands for.
     pub units: Vec<f64>,
-    /// What each row is multiplied by.
-    pub rows: Vec<f64>,
     /// What the objective is multiplied by.
     pub cost: f64,
 }
@@ -20,10 +18,11 @@ impl Scaling {
     /// Makes the geometric mean of each row and column 1, and that of the limits `value_size`.
     pub fn new(program: &Program, value_size: f64) -> Self {
         let mut columns = vec![0.0; program.columns.len()];
-        let mut rows = vec![0.0; program.rows.len()];
+        let rows = || program.rows.iter().chain(&program.lazy_rows);
+        let mut shifts = vec![0.0; rows().count()];
         for _ in 0..PASSES {
             let mut means = vec![Mean::default(); columns.len()];
-            for (row, shift) in program.rows.iter().zip(&mut rows) {
+            for (row, shift) in rows().zip(&mut shifts) {
                 let mut mean = Mean::default();
                 row.terms.iter().for_each(|&(column, a)| mean.add(a, columns[column]));
                 *shift = -mean.exponent();
@@ -33,23 +32,27 @@ impl Scaling {
         }
 
         let mut limits = Mean::default();
-        program.rows.iter().zip(&rows).for_each(|(row, &shift)| limits.add(row.rhs, shift));
-        // Bounds are the second choice, because they are often far from the values that they bound.
-        if limits.count == 0.0 {
-            for (column, shift) in program.columns.iter().zip(&columns) {
-                limits.add(column.lower, -shift);
-                limits.add(column.upper, -shift);
-            }
+        rows().zip(&shifts).for_each(|(row, &shift)| limits.add(row.rhs, shift));
+        let (mut floors, mut bounds) = (Mean::default(), Mean::default());
+        for (column, shift) in program.columns.iter().zip(&columns) {
+            floors.add(column.lower.max(0.0), -shift);
+            bounds.add(column.lower, -shift);
+            bounds.add(column.upper, -shift);
         }
-        let size = power(limits.exponent()) / value_size;
+        // Other bounds are the last choice, because they are often far from the values that they bound.
+        let known = [limits, floors].into_iter().filter(|mean| mean.count > 0.0).map(Mean::exponent);
+        let size = power(known.reduce(f64::max).unwrap_or(bounds.exponent())) / value_size;
         let units: Vec<f64> = columns.iter().map(|&shift| power(shift) * size).collect();
         let costs = program.columns.iter().zip(&units).map(|(column, unit)| (column.cost * unit).abs());
         let dearest = costs.fold(0.0, f64::max);
-        Self {
-            units,
-            rows: rows.iter().map(|&shift| power(shift) / size).collect(),
-            cost: if dearest.is_normal() { COST_SIZE / power(exponent(dearest)) } else { 1.0 },
-        }
+        Self { units, cost: if dearest.is_normal() { COST_SIZE / power(exponent(dearest)) } else { 1.0 } }
+    }
+
+    /// What a row is multiplied by.
+    pub fn factor(&self, row: &Row) -> f64 {
+        let mut mean = Mean::default();
+        row.terms.iter().for_each(|&(column, coefficient)| mean.add(coefficient * self.units[column], 0.0));
+        power(-mean.exponent())
     }
 }
 

@@ -5,9 +5,9 @@ use super::{Duals, Model, Relaxation};
 use crate::model::{Error, Flow, PerClient, Result, tolerance};
 use crate::number::num;
 
-pub(super) fn certified(model: Model, primal: &Primal, duals: Duals) -> Result<Relaxation> {
+pub(super) fn certified(model: Model, primal: Primal, duals: Duals) -> Result<Relaxation> {
     let network = model.network;
-    if !is_feasible(model, primal) {
+    if !is_feasible(model, &primal) {
         return Err(Error::internal("Rounding errors left the LP solution infeasible."));
     }
     let (value, bound, noise) = (primal.value, dual_value(model, &duals), network.noise.cost);
@@ -15,7 +15,7 @@ pub(super) fn certified(model: Model, primal: &Primal, duals: Duals) -> Result<R
         let message = format!("The LP solution costs {}, but its duals prove {}.", num(value), num(bound));
         return Err(Error::internal(message));
     }
-    Ok(Relaxation { value, opening: primal.opening.clone(), flows: primal.flows.clone(), duals })
+    Ok(Relaxation { value, opening: primal.opening, flows: primal.flows, duals })
 }
 
 fn is_feasible(Model { network, side }: Model, Primal { opening, flows, .. }: &Primal) -> bool {

@@ -1,13 +1,83 @@
-//! Dual prices for the core, which minilp does not return: they are the solution of a second LP.
+//! Dual prices, which minilp does not return: they are the solution of a second LP.
 
+use super::lagrangian::Lagrangian;
 use super::pairs::{Core, Pair};
 use super::primal::{Primal, room};
-use super::{Duals, Model, SNAP};
+use super::{Duals, Model, SNAP, STAGE};
+use crate::algorithms::Progress;
 use crate::model::{FacilityId, Flow, PerClient};
-use crate::solvers::lp::{Failure, Program, Relation, Variable, Vertex};
+use crate::solvers::lp::{Failure, Program, Relation, Row, Variable, Vertex};
 
-/// A row that the guess meets with this share of the price to spare is unlikely to bind.
+/// A row that the guess meets with this share of the price, less the toll, to spare is unlikely to bind.
 const CLEAR: f64 = 0.02;
+/// How many rounds of cuts to try beyond one per client, before giving up on cuts.
+const SPARE_ROUNDS: usize = 50;
+
+/// The prices nearest to the guess that prove the solution optimal. The dual has many optima, and few rows
+/// bind near the guess, so only the facilities in use have rows from the start. The Lagrangian finds the rest.
+///
+/// Every answer of the Lagrangian joins the core. Once the core has grown and `patience` rounds have passed,
+/// it probably holds a better solution, and the search stops.
+pub(super) fn complementary(
+    lagrangian: &mut Lagrangian,
+    core: &mut Core,
+    primal: &Primal,
+    guess: &Duals,
+    patience: usize,
+    progress: &dyn Fn(Progress),
+) -> Option<Duals> {
+    let model @ Model { network, side } = lagrangian.model;
+    let mut program = Program::default();
+    let near = |j| Price::new(&mut program, guess.price[j], network.demand(j), network.demand(j));
+    let client = network.clients().map(near).collect();
+    let weight: f64 = network.facilities().map(|i| side.weights[i] * primal.opening[i]).sum();
+    let side = (weight >= side.limit * (1.0 - SNAP)).then(|| Price::new(&mut program, guess.side, 0.0, 0.0));
+    let prices = Prices { model, client, side };
+    for (facility, pairs) in core.facilities().filter(|&(facility, _)| primal.opening[facility] > 0.0) {
+        prices.add_used(&mut program, facility, pairs, primal, guess);
+    }
+
+    let (size, mut rounds, mut proof) = (core.size(), 0, None);
+    let mut cuts = |vertex: &Vertex| {
+        let price = prices.read(vertex);
+        let bound = lagrangian.evaluate(&price);
+        progress(Progress { stage: STAGE, done: None, lower: Some(bound), upper: None });
+        if primal.is_proved_by(bound) {
+            proof = Some(lagrangian.duals(&price));
+            return Vec::new();
+        }
+        core.admit_answer(lagrangian);
+        rounds += 1;
+        let limit = patience + if core.size() > size { 0 } else { network.client_count() + SPARE_ROUNDS };
+        if rounds > limit {
+            return Vec::new();
+        }
+        lagrangian.opened().map(|(facility, _)| prices.cut(lagrangian, facility, primal)).collect()
+    };
+    program.solve_with_cuts(&mut cuts).ok()?;
+    proof
+}
+
+/// Any optimal prices for the core, from its whole dual. This is slower, but needs no primal solution.
+pub(super) fn optimal(model: Model, core: &Core) -> Result<PerClient<f64>, Failure> {
+    let Model { network, side } = model;
+    let mut program = Program::default();
+    let client = network.clients().map(|j| Price::new(&mut program, 0.0, -network.demand(j), 0.0)).collect();
+    let prices = Prices { model, client, side: Some(Price::new(&mut program, 0.0, side.limit, 0.0)) };
+    for (facility, pairs) in core.facilities() {
+        let mut income = prices.side_terms(facility);
+        let [surplus, toll] = [1.0, 0.0].map(|cost| program.variable(cost, 0.0, f64::INFINITY));
+        income.extend([(surplus, -1.0), (toll, model.usable_capacity(facility))]);
+        for &Pair { client, .. } in pairs {
+            let margin = program.variable(0.0, 0.0, f64::INFINITY);
+            income.push((margin, network.demand(client)));
+            let terms = prices.client[client].times(1.0).into_iter().chain([(toll, -1.0), (margin, -1.0)]);
+            program.row(terms, Relation::AtMost, network.cost(facility, client));
+        }
+        program.row(income, Relation::AtMost, network.opening_cost(facility));
+    }
+    Ok(prices.read(&program.solve()?))
+}
 
 /// A dual variable, as its value raised from a guess less the amount by which it is lowered.
 #[derive(Clone, Copy)]
@@ -30,70 +100,30 @@ impl Price {
     }
 }
 
-struct Builder<'a> {
+/// The variables that all facilities share.
+struct Prices<'a> {
     model: Model<'a>,
-    program: Program,
-    price: PerClient<Price>,
+    client: PerClient<Price>,
+    /// None if the side row is slack.
     side: Option<Price>,
 }
 
-/// The prices nearest to the guess that are complementary to the solution and feasible on the core. The
-/// dual has many optima, and those near the guess are the ones likely to be feasible off the core too.
-pub(super) fn complementary(
-    model: Model,
-    core: &Core,
-    primal: &Primal,
-    guess: &Duals,
-) -> Result<PerClient<f64>, Failure> {
-    let Model { network, side } = model;
-    let mut program = Program::default();
-    let near = |j| Price::new(&mut program, guess.price[j], network.demand(j), network.demand(j));
-    let price = network.clients().map(near).collect();
-    let weight: f64 = network.facilities().map(|i| side.weights[i] * primal.opening[i]).sum();
-    let side_price =
-        (weight >= side.limit * (1.0 - SNAP)).then(|| Price::new(&mut program, guess.side, 0.0, 0.0));
-    let mut builder = Builder { model, program, price, side: side_price };
-
-    let mut by_facility = primal.flows.chunk_by(|a, b| a.facility == b.facility).peekable();
-    for (facility, pairs) in core.facilities() {
-        match by_facility.next_if(|flows| flows[0].facility == facility) {
-            Some(flows) => builder.add_open(facility, pairs, primal.opening[facility], flows, guess),
-            None => builder.add_knapsack(facility, pairs, guess.toll[facility], None),
-        }
-    }
-    builder.solve()
-}
-
-/// Any optimal prices for the core, found without the primal solution.
-pub(super) fn optimal(model: Model, core: &Core) -> Result<PerClient<f64>, Failure> {
-    let Model { network, side } = model;
-    let mut program = Program::default();
-    let price = network.clients().map(|j| Price::new(&mut program, 0.0, -network.demand(j), 0.0)).collect();
-    let side = Some(Price::new(&mut program, 0.0, side.limit, 0.0));
-    let mut builder = Builder { model, program, price, side };
-    for (facility, pairs) in core.facilities() {
-        let surplus = builder.program.variable(1.0, 0.0, f64::INFINITY);
-        builder.add_knapsack(facility, pairs, 0.0, Some(surplus));
-    }
-    builder.solve()
-}
-
-impl Builder<'_> {
+impl Prices<'_> {
     /// The rows of a facility that the solution uses. Its flows tell which bind, and give each `beta_ij`.
-    fn add_open(
-        &mut self,
+    fn add_used(
+        &self,
+        program: &mut Program,
         facility: FacilityId,
         pairs: &[Pair],
-        opening: f64,
-        flows: &[Flow],
+        primal: &Primal,
         guess: &Duals,
     ) {
-        let network = self.model.network;
+        let (network, opening, flows) =
+            (self.model.network, primal.opening[facility], primal.flows_of(facility));
         let load: f64 = flows.iter().map(|flow| flow.amount).sum();
-        let slack = SNAP * network.total_demand();
         let full =
-            self.model.binding_capacity(facility).filter(|capacity| load >= capacity * opening - slack);
-        let toll = full.map(|_| Price::new(&mut self.program, guess.toll[facility], load, load));
+            self.model.binding_capacity(facility).filter(|capacity| load >= capacity * (opening - SNAP));
+        let toll = full.map(|_| Price::new(program, guess.toll[facility], load, load));
         let guessed_toll = full.map_or(0.0, |_| guess.toll[facility]);
 
         let (mut income, mut outlay, mut top_load) =
@@ -104,65 +134,56 @@ impl Builder<'_> {
             let amount = flows.next_if(|flow| flow.client == client).map_or(0.0, |flow| flow.amount);
             let at_top = amount >= opening * demand;
             if at_top {
-                income.extend(self.price[client].times(demand));
+                income.extend(self.client[client].times(demand));
                 outlay += demand * cost;
                 top_load += demand;
             }
             // The price less the toll is at least the cost at the top, at most the cost at 0, and equal between.
             let sign = if at_top { -1.0 } else { 1.0 };
-            let terms = self.price[client]
-                .times(sign)
-                .into_iter()
-                .chain(toll.into_iter().flat_map(|toll| toll.times(-sign)));
+            let tolls = toll.into_iter().flat_map(|toll| toll.times(-sign));
+            let terms = self.client[client].times(sign).into_iter().chain(tolls);
             if amount > 0.0 && !at_top {
-                self.program.row(terms, Relation::Equal, cost);
-            } else if sign * (cost + guessed_toll - guess.price[client]) > CLEAR * guess.price[client] {
-                self.program.lazy_row(terms, sign * cost);
+                program.row(terms, Relation::Equal, cost);
+            } else if sign * (cost + guessed_toll - guess.price[client])
+                > CLEAR * (guess.price[client] - guessed_toll).abs()
+            {
+                program.lazy_row(terms, sign * cost);
             } else {
-                self.program.row(terms, Relation::AtMost, sign * cost);
+                program.row(terms, Relation::AtMost, sign * cost);
             }
         }
         if let Some((toll, capacity)) = toll.zip(full) {
             income.extend(toll.times(room(capacity, top_load)));
         }
-        self.program.row(income, if opening < 1.0 { Relation::Equal } else { Relation::AtLeast }, outlay);
+        program.row(income, if opening < 1.0 { Relation::Equal } else { Relation::AtLeast }, outlay);
     }
 
-    /// The rows that keep what a facility could earn within its opening cost, plus `surplus` (`z_i`).
-    fn add_knapsack(
-        &mut self,
-        facility: FacilityId,
-        pairs: &[Pair],
-        guessed_toll: f64,
-        surplus: Option<Variable>,
-    ) {
-        let network = self.model.network;
-        let mut income = self.side_terms(facility);
-        income.extend(surplus.map(|surplus| (surplus, -1.0)));
-        let toll = self.model.binding_capacity(facility).map(|capacity| {
-            let toll = Price::new(&mut self.program, guessed_toll, 0.0, 0.0);
-            income.extend(toll.times(capacity));
-            toll
-        });
-        for &Pair { client, .. } in pairs {
-            let margin = self.program.variable(0.0, 0.0, f64::INFINITY);
-            income.push((margin, network.demand(client)));
-            let terms = self.price[client]
-                .times(1.0)
-                .into_iter()
-                .chain(toll.into_iter().flat_map(|toll| toll.times(-1.0)));
-            self.program.row(terms.chain([(margin, -1.0)]), Relation::AtMost, network.cost(facility, client));
+    /// The row which says that the facility earns no more from the clients it would take than it does from
+    /// those it has in the solution, or than it costs if it has none.
+    fn cut(&self, lagrangian: &Lagrangian, facility: FacilityId, primal: &Primal) -> Row {
+        let (network, flows) = (self.model.network, primal.flows_of(facility));
+        let mut change: PerClient<f64> = vec![0.0; network.client_count()].into();
+        lagrangian.takes(facility).iter().for_each(|take| change[take.client] = take.amount);
+        for flow in flows {
+            change[flow.client] = room(change[flow.client], flow.amount / primal.opening[facility]);
         }
-        self.program.row(income, Relation::AtMost, network.opening_cost(facility));
+        let (mut terms, mut limit) = (Vec::new(), 0.0);
+        for (client, &amount) in change.iter_enumerated().filter(|&(_, &amount)| amount != 0.0) {
+            terms.extend(self.client[client].times(amount));
+            limit += amount * network.cost(facility, client);
+        }
+        if flows.is_empty() {
+            terms.extend(self.side_terms(facility));
+            limit += network.opening_cost(facility);
+        }
+        Row::new(terms, Relation::AtMost, limit)
     }
 
     fn side_terms(&self, facility: FacilityId) -> Vec<(Variable, f64)> {
         self.side.iter().flat_map(|side| side.times(-self.model.side.weights[facility])).collect()
     }
 
-    fn solve(self) -> Result<PerClient<f64>, Failure> {
-        let vertex = self.program.solve();
-        let vertex = vertex?;
-        Ok(self.price.iter().map(|price| vertex[price.raised] - vertex[price.lowered]).collect())
+    fn read(&self, vertex: &Vertex) -> PerClient<f64> {
+        self.client.iter().map(|price| vertex[price.raised] - vertex[price.lowered]).collect()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::pairs::Core;
 use super::{Duals, Model, SNAP};
-use crate::model::{ClientId, FacilityId, Flow, PerClient, PerFacility};
+use crate::model::{ClientId, FacilityId, Flow, PerClient, PerFacility, tolerance};
 use crate::solvers::lp::{Failure, Program, Relation, Variable, Vertex};
 
 pub(super) struct Primal {
@@ -13,6 +13,18 @@ pub(super) struct Primal {
     pub opening: PerFacility<f64>,
     /// By facility and then by client.
     pub flows: Vec<Flow>,
+}
+
+impl Primal {
+    pub fn flows_of(&self, facility: FacilityId) -> &[Flow] {
+        let rest = &self.flows[self.flows.partition_point(|flow| flow.facility < facility)..];
+        &rest[..rest.partition_point(|flow| flow.facility == facility)]
+    }
+
+    /// Whether a lower bound leaves no gap to speak of.
+    pub fn is_proved_by(&self, bound: f64) -> bool {
+        self.value - bound <= tolerance::TIE * self.value
+    }
 }
 
 /// The variable for one `x_ij`. It is measured from the limit that the guess puts it at, 0 or `y_i`, so that
@@ -76,13 +88,12 @@ pub(super) fn solve(model: Model, core: &Core, guess: &Duals) -> Result<Primal, 
     let spare = program.variable(guess.side, 0.0, f64::INFINITY);
     let weights = blocks.iter().map(|block| (block.opening, side.weights[block.facility]));
     program.row(weights.chain([(spare, 1.0)]), Relation::Equal, side.limit);
-    let vertex = program.solve();
-    Ok(read(model, &blocks, &vertex?))
+    Ok(read(model, &blocks, &program.solve()?))
 }
 
 /// Capacity less load, with what rounding leaves of zero removed.
 pub(super) fn room(capacity: f64, load: f64) -> f64 {
-    if (capacity - load).abs() <= crate::model::tolerance::NOISE * capacity { 0.0 } else { capacity - load }
+    if (capacity - load).abs() <= SNAP * capacity { 0.0 } else { capacity - load }
 }
 
 fn read(model: Model, blocks: &[Block], vertex: &Vertex) -> Primal {

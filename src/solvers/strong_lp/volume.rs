@@ -7,26 +7,39 @@ use super::{Duals, Model, STAGE};
 use crate::algorithms::Progress;
 use crate::model::{FacilityId, Network, PerClient, PerFacility};
 
-/// Near-optimal duals, and the pairs that an optimal solution is likely to use.
-pub(super) fn estimate(
-    model: Model,
-    lagrangian: &mut Lagrangian,
-    progress: &dyn Fn(Progress),
-) -> (Duals, Core) {
-    let network = model.network;
-    let steps = (60.0 + 3.0 * network.client_count().min(2000) as f64) as usize;
-    let (a0, a1) = (0.1, 0.01);
-    let (up, down, reds) = (1.1, 0.66, 10.0 as usize);
-    let mut best = starting_prices(model);
-    let mut bound = lagrangian.evaluate(&best);
-    let mut average = Average::new(network);
-    let mut direction = shortfall(lagrangian);
-    average.blend(lagrangian, 1.0);
+/// The most weight that a new answer gets in the direction, at the first step and at the last.
+const WEIGHTS: [f64; 2] = [0.3, 0.01];
+/// The least weight, as a share of the most.
+const LEAST_WEIGHT: f64 = 0.3;
+/// How many steps in a row may fail to raise the bound before the steps shrink.
+const FAILURES: usize = 5;
+/// The average rests mostly on the latest one in this many steps, so that the first guesses are forgotten.
+const RECENT: f64 = 8.0;
+
+/// A facility joins the core if the average opens it this far.
+const OPENED: f64 = 1e-4;
+/// A pair joins the core if `x_ij / y_i` averages this much.
+const USED: f64 = 0.003;
+/// An average this near to 0 or 1 is not in doubt.
+const SETTLED: f64 = 0.03;
+
+/// Near-optimal duals, and the pairs that an optimal solution is likely to use. Nothing here bears on the
+/// answer, only on how soon it is found.
+pub(super) fn estimate(lagrangian: &mut Lagrangian, progress: &dyn Fn(Progress)) -> (Duals, Core) {
+    let network = lagrangian.model.network;
     let dot = |a: &PerClient<f64>, b: &PerClient<f64>| -> f64 {
         network.clients().map(|j| network.demand(j) * a[j] * b[j]).sum()
     };
+    let mut best = starting_prices(lagrangian.model);
+    let mut bound = lagrangian.evaluate(&best);
+    let mut direction = shortfall(lagrangian);
+    let mut average = Average::new(network);
+    average.blend(lagrangian, 1.0);
 
-    let (mut boldness, mut failures) = (0.1, 0);
+    // The more clients, the dearer a second solve of the core, and the more a good guess is worth.
+    let steps = 80 + network.client_count().min(2000) * 3 / 5;
+    // The gain that a step aims for, as a share of what the clients pay.
+    let (mut aim, mut failures) = (0.01, 0);
     for step in 0..steps {
         let done = step as f64 / steps as f64;
         progress(Progress { stage: STAGE, done: Some(done), lower: Some(bound), upper: None });
@@ -34,33 +47,35 @@ pub(super) fn estimate(
         if norm <= network.noise.amount {
             break;
         }
-        let length = boldness * (0.1 * lagrangian.revenue(&best) + network.noise.cost) / norm;
+        let length = aim * (lagrangian.revenue(&best) + network.noise.cost) / norm;
         let price =
             best.iter().zip(&direction).map(|(price, short)| (price + length * short).max(0.0)).collect();
         let value = lagrangian.evaluate(&price);
         let short = shortfall(lagrangian);
 
-        // The weight that makes the new direction shortest, within limits that fall as the run goes on.
+        // The weight that makes the new direction shortest, within limits.
         let (agreement, own) = (dot(&short, &direction), dot(&short, &short));
-        let most = a0 * libm::pow(a1 / a0, done);
-        let weight = ((norm - agreement) / (norm - 2.0 * agreement + own)).max(most / 10.0).min(most);
+        let most = WEIGHTS[0] * libm::pow(WEIGHTS[1] / WEIGHTS[0], done);
+        let weight = ((norm - agreement) / (norm - 2.0 * agreement + own)).max(LEAST_WEIGHT * most).min(most);
         direction.iter_mut().zip(&short).for_each(|(old, new)| *old += weight * (new - *old));
-        average.blend(lagrangian, weight);
+        average.blend(lagrangian, weight.max(RECENT / (step as f64 + 2.0 * RECENT)));
 
         if value > bound {
             (best, bound, failures) = (price, value, 0);
             if agreement >= 0.0 {
-                boldness = (boldness * up).min(2.0);
+                aim = (1.1 * aim).min(0.2);
             }
         } else {
             failures += 1;
-            if failures == reds {
-                (boldness, failures) = (boldness * down, 0);
+            if failures % FAILURES == 0 {
+                // The floor keeps the answers varied, or the average would miss pairs that tie.
+                aim = (0.66 * aim).max(1e-4 * most);
             }
         }
     }
-    lagrangian.evaluate(&best);
-    (lagrangian.duals(&best), average.core(network))
+    let (guess, mut core) = (lagrangian.duals(&best), average.core(network));
+    core.admit_runners_up(network, &guess);
+    (guess, core)
 }
 
 /// What each client would pay if every facility were full. The bound at these prices is what they raise.
@@ -80,9 +95,9 @@ fn starting_prices(model: Model) -> PerClient<f64> {
 fn shortfall(lagrangian: &Lagrangian) -> PerClient<f64> {
     let network = lagrangian.model.network;
     let mut served: PerClient<f64> = vec![0.0; network.client_count()].into();
-    for (facility, offer) in lagrangian.offers.iter_enumerated() {
-        for take in lagrangian.takes(facility).iter().filter(|_| offer.opening > 0.0) {
-            served[take.client] += offer.opening * take.amount;
+    for (facility, opening) in lagrangian.opened() {
+        for take in lagrangian.takes(facility) {
+            served[take.client] += opening * take.amount;
         }
     }
     network
@@ -109,26 +124,24 @@ impl Average {
     fn blend(&mut self, lagrangian: &Lagrangian, share: f64) {
         let weight = if self.total > 0.0 { self.total * share / (1.0 - share) } else { 1.0 };
         self.total += weight;
-        for (facility, offer) in lagrangian.offers.iter_enumerated().filter(|(_, offer)| offer.opening > 0.0)
-        {
-            self.opening[facility] += weight * offer.opening;
+        for (facility, opening) in lagrangian.opened() {
+            self.opening[facility] += weight * opening;
             let amounts = &mut self.amounts[facility];
             amounts.resize(lagrangian.model.network.client_count(), 0.0);
             for take in lagrangian.takes(facility) {
-                amounts[take.client] += weight * offer.opening * take.amount;
+                amounts[take.client] += weight * opening * take.amount;
             }
         }
     }
 
     fn core(&self, network: &Network) -> Core {
-        let (fy, fx, fe, full) = (0.003, 0.003, 0.03, 0.97);
         let pairs = |facility: FacilityId| {
             let opening: f64 = self.opening[facility];
-            let amounts = self.amounts[facility].iter_enumerated().filter(|_| opening > fy * self.total);
+            let amounts = self.amounts[facility].iter_enumerated().filter(|_| opening > OPENED * self.total);
             let pair = |(client, amount): (_, &f64)| {
                 let used = amount / network.demand(client) / opening;
-                let doubtful = used > fe && used < 1.0 - fe && opening < full * self.total;
-                (used > fx).then_some(Pair { client, doubtful })
+                let doubtful = used > SETTLED && used.max(opening / self.total) < 1.0 - SETTLED;
+                (used > USED).then_some(Pair { client, doubtful })
             };
             amounts.filter_map(pair).collect()
         };
