@@ -76,3 +76,14 @@ fn a_billionth_of_a_facility_is_not_rounded_away() {
     let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
     assert_close((lp.opening[FacilityId(1)] * 1e9).round(), 1.0);
 }
+
+#[test]
+fn prices_stay_small_where_any_higher_ones_would_do() {
+    let instance = Instance {
+        facilities: vec![Facility::new(0.0, 0.0, 300.0, None)],
+        clients: (1..40).map(|j| Client::new(f64::from(j).sqrt(), 1.0, 0.37)).collect(),
+        ..Instance::default()
+    };
+    let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
+    assert!(lp.duals.price.iter().all(|&price| price < lp.value));
+}

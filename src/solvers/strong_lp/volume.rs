@@ -5,7 +5,7 @@ use super::lagrangian::Lagrangian;
 use super::pairs::{Core, Pair};
 use super::{Duals, Model, STAGE};
 use crate::algorithms::Progress;
-use crate::model::{FacilityId, Network, PerClient, PerFacility};
+use crate::model::{FacilityId, Network, PerClient, PerFacility, tolerance};
 
 /// The most weight that a new answer gets in the direction, at the first step and at the last.
 const WEIGHTS: [f64; 2] = [0.3, 0.01];
@@ -38,7 +38,8 @@ pub(super) fn estimate(lagrangian: &mut Lagrangian, progress: &dyn Fn(Progress))
 
     // The more clients, the dearer a second solve of the core, and the more a good guess is worth.
     let steps = 80 + network.client_count().min(2000) * 3 / 5;
-    // The gain that a step aims for, as a share of what the clients pay.
+    let least_scale = if bound > network.noise.cost { 0.0 } else { cost_of_moving(network) };
+    // The gain that a step aims for, as a share of the bound.
     let (mut aim, mut failures) = (0.01, 0);
     for step in 0..steps {
         let done = step as f64 / steps as f64;
@@ -47,7 +48,7 @@ pub(super) fn estimate(lagrangian: &mut Lagrangian, progress: &dyn Fn(Progress))
         if norm <= network.noise.amount {
             break;
         }
-        let length = aim * (lagrangian.revenue(&best) + network.noise.cost) / norm;
+        let length = aim * bound.max(least_scale) / norm;
         let price =
             best.iter().zip(&direction).map(|(price, short)| (price + length * short).max(0.0)).collect();
         let value = lagrangian.evaluate(&price);
@@ -60,7 +61,8 @@ pub(super) fn estimate(lagrangian: &mut Lagrangian, progress: &dyn Fn(Progress))
         direction.iter_mut().zip(&short).for_each(|(old, new)| *old += weight * (new - *old));
         average.blend(lagrangian, weight.max(RECENT / (step as f64 + 2.0 * RECENT)));
 
-        if value > bound {
+        // Prices can rise together without end and lose nothing, so a gain within rounding must not count.
+        if value > bound + tolerance::TIE * lagrangian.revenue(&price) {
             (best, bound, failures) = (price, value, 0);
             if agreement >= 0.0 {
                 aim = (1.1 * aim).min(0.2);
@@ -89,6 +91,13 @@ fn starting_prices(model: Model) -> PerClient<f64> {
         }
     }
     network.clients().map(|j| if network.demand(j) > 0.0 { price[j] } else { 0.0 }).collect()
+}
+
+/// What it would cost to send every client to the nearest facility that is not on top of it.
+fn cost_of_moving(network: &Network) -> f64 {
+    let nearest =
+        |j| network.facilities().map(|i| network.cost(i, j)).filter(|&cost| cost > 0.0).reduce(f64::min);
+    network.clients().map(|j| network.demand(j) * nearest(j).unwrap_or(0.0)).sum()
 }
 
 /// The share of each client's demand that the last answer leaves unserved; negative if it serves too much.
