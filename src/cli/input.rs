@@ -1,6 +1,7 @@
 //! The files that a command reads.
 
 use std::io::Read;
+use std::iter::repeat;
 use std::path::{Path, PathBuf};
 
 use crate::formats::{self, File, Reading, Settings};
@@ -28,12 +29,10 @@ impl Input {
         let files: Vec<File> = paths.iter().flatten().map(|path| load(path)).collect::<Result<_>>()?;
         let mut reading = Reading::new(self.settings);
         let instance = formats::read(&files, &mut reading).map_err(|mut error| {
-            let ways: Vec<String> = reading
-                .choices
-                .iter()
-                .map(|choice| format!("\n  {}: {}", choice.label, choice.flag))
-                .collect();
-            error.message += &ways.concat();
+            for (choice, lead) in reading.choices.iter().zip([" Pass "].into_iter().chain(repeat(", or "))) {
+                error.message.extend([lead, &choice.flag, " to ", &choice.effect]);
+            }
+            error.message.extend(reading.choices.first().map(|_| '.'));
             error
         })?;
         add_notes(&mut reading, &instance);

@@ -8,6 +8,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::formats::json::compact;
 use crate::formats::{self, Format, Reading};
 use crate::model::{Error, Options, Problem, Result};
 use crate::request::Request;
@@ -42,6 +43,9 @@ enum Command {
     Explain {
         #[command(flatten)]
         options: Options,
+        /// Print the steps as JSON, for the test that native and wasm agree. The shape is not stable
+        #[arg(long, hide = true)]
+        dump_steps: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -89,15 +93,21 @@ fn run(command: Command) -> Result<String> {
             let instance = input.read()?;
             let report = crate::solve(&instance, &options)?;
             if json {
-                formats::json::compact(&report)
+                compact(&report)
             } else if csv {
                 formats::write_result(&instance, &report.open, &report.flows)
             } else {
                 Ok(print::report(&instance, &report))
             }
         }
-        Command::Explain { input, options } => {
-            Ok(print::story(&Request::new(input.read()?.into(), &options, &|_| {})?.tell()?))
+        Command::Explain { input, options, dump_steps } => {
+            let story = Request::new(input.read()?.into(), &options, &|_| {})?.tell()?;
+            if !dump_steps {
+                return Ok(print::story(&story));
+            }
+            let (report, steps) =
+                (compact(&story.outline().report)?, compact(&story.steps().collect::<Vec<_>>())?);
+            Ok(format!(r#"{{"report":{report},"steps":{steps}}}"#))
         }
         Command::Convert { input, to, problem, .. } => {
             formats::write(&input.read_noting(Reading::note_detours)?, to, problem)

@@ -65,7 +65,7 @@ fn projected(table: &[Vec<f64>], points: usize) -> Vec<Position> {
     for axis in 0..2 {
         let squares_from = |pivot: usize| -> Vec<f64> {
             let distances =
-                table.iter().map(|row| apart(row, &table[pivot])).chain(table[pivot].iter().copied());
+                (0..table.len()).map(|i| apart(table, i, pivot)).chain(table[pivot].iter().copied());
             let explained = positions.iter().map(|position| (position[0] - positions[pivot][0]).powi(2));
             distances.zip(explained).map(|(distance, part)| (distance * distance - part).max(0.0)).collect()
         };
@@ -83,9 +83,12 @@ fn projected(table: &[Vec<f64>], points: usize) -> Vec<Position> {
     positions
 }
 
-/// The least that two facilities can be apart, by the triangle inequality.
-fn apart(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+/// Halfway between the least and the most that two facilities can be apart, by the triangle inequality.
+fn apart(table: &[Vec<f64>], one: usize, other: usize) -> f64 {
+    let pairs = || table[one].iter().zip(&table[other]);
+    let least = pairs().map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    let most = pairs().map(|(a, b)| a + b).fold(f64::INFINITY, f64::min);
+    if one == other { 0.0 } else { f64::midpoint(least, most) }
 }
 
 /// The mean of the places where each other point would have this one.

@@ -9,6 +9,8 @@ mod orlib;
 mod reading;
 mod settings;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tsplib;
 

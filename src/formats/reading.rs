@@ -6,6 +6,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::settings::{Assignment, Decimal, Role, Settings, Side};
+use super::text::quoted;
 use crate::model::{Error, Instance, Network, Problem};
 use crate::number::{count, num};
 
@@ -34,7 +35,6 @@ pub(crate) struct Reading {
 
 /// The top of a table.
 #[derive(Debug, Serialize, Tsify)]
-#[tsify(rename = "TablePreview")]
 pub(crate) struct Preview {
     /// Which points it holds, if it is one of a pair; in a matrix, which points the rows are.
     pub side: Option<Side>,
@@ -43,6 +43,7 @@ pub(crate) struct Preview {
     pub headings: Vec<String>,
     /// Empty for a matrix.
     pub roles: Vec<Role>,
+    #[tsify(type = "FileRow[]")]
     pub rows: Vec<Row>,
     pub row_count: usize,
     pub column_count: usize,
@@ -58,9 +59,9 @@ pub(crate) struct Row {
 
 /// One answer to a question.
 #[derive(Debug, Serialize, Tsify)]
-#[tsify(rename = "ReadChoice")]
 pub(crate) struct Choice {
-    pub label: String,
+    /// What it does, as a command in lower case: "leave out row 5".
+    pub effect: String,
     /// The same answer on the command line.
     pub flag: String,
     /// The settings with this answer in them, unless it needs a value from the user.
@@ -147,50 +148,46 @@ impl Reading {
 impl Answer<'_> {
     fn choice(&self, mut settings: Settings) -> Choice {
         let column_flag = |second| if second { "--client-column" } else { "--column" };
-        let (label, flag) = match *self {
+        let (effect, flag) = match *self {
             Self::Column { second, role, column, heading } => {
                 let list = if second { &mut settings.client_column } else { &mut settings.column };
                 list.push(Assignment { role, column: format!("#{}", column + 1) });
                 (
-                    format!("Use \"{heading}\""),
+                    format!("use {}", quoted(heading)),
                     format!("{} {}={}", column_flag(second), role.word(), column + 1),
                 )
             }
             Self::SkipRow { second, row } => {
                 if second { &mut settings.skip_client_row } else { &mut settings.skip_row }.push(row);
                 let flag = if second { "--skip-client-row" } else { "--skip-row" };
-                (format!("Leave out row {row}"), format!("{flag} {row}"))
+                (format!("leave out row {row}"), format!("{flag} {row}"))
             }
             Self::Decimal(mark) => {
                 settings.decimal = Some(mark);
                 let (word, example) =
                     if mark == Decimal::Point { ("point", "1,234.5") } else { ("comma", "1.234,5") };
-                (format!("Decimal {word}, as in {example}"), format!("--decimal {word}"))
+                (format!("read a decimal {word}, as in {example}"), format!("--decimal {word}"))
             }
             Self::Type(value, side) => {
                 if side == Side::Clients { &mut settings.client_type } else { &mut settings.facility_type }
                     .push(value.to_owned());
                 let kind = side.singular();
-                (format!("It is a {kind}"), format!("--{kind}-type \"{value}\""))
+                (format!("take it for a {kind}"), format!("--{kind}-type {}", quoted(value)))
             }
             Self::MatrixRows(side) => {
                 settings.matrix_rows = Some(side);
                 let rows = side.word();
-                (format!("Read as a distance matrix, with {rows} as rows"), format!("--matrix-rows {rows}"))
+                (format!("read a distance matrix, with {rows} as rows"), format!("--matrix-rows {rows}"))
             }
             Self::AnyColumns { second } => {
                 let flag = format!("{0} x=COLUMN {0} y=COLUMN", column_flag(second));
-                return Choice { label: "Name the columns".to_owned(), flag, settings: None };
+                return Choice { effect: "name the columns".to_owned(), flag, settings: None };
             }
             Self::Value(role) => {
                 let word = role.word();
-                return Choice {
-                    label: format!("Give the {word}"),
-                    flag: format!("--{word} N"),
-                    settings: None,
-                };
+                return Choice { effect: "give it".to_owned(), flag: format!("--{word} N"), settings: None };
             }
         };
-        Choice { label, flag, settings: Some(settings) }
+        Choice { effect, flag, settings: Some(settings) }
     }
 }

@@ -9,7 +9,6 @@ use crate::model::Metric;
 #[derive(Clone, Debug, Default, Serialize, Deserialize, Tsify)]
 #[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Reading files"))]
 #[serde(default, deny_unknown_fields)]
-#[tsify(rename = "ReadSettings")]
 pub(crate) struct Settings {
     /// The capacity of each facility that the file gives none
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
@@ -78,7 +77,6 @@ impl Settings {
 
 /// A role for one column.
 #[derive(Clone, Debug, Serialize, Deserialize, Tsify)]
-#[tsify(rename = "ColumnAssignment")]
 pub(crate) struct Assignment {
     pub role: Role,
     /// A heading, or a number from 1. With # before it, a number is never taken for a heading.
@@ -100,7 +98,6 @@ impl std::str::FromStr for Assignment {
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
-#[tsify(rename = "ColumnRole")]
 pub(crate) enum Role {
     Type,
     Name,
@@ -156,7 +153,6 @@ pub(crate) enum Decimal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
-#[tsify(rename = "PointSide")]
 pub(crate) enum Side {
     Facilities,
     Clients,

@@ -25,7 +25,7 @@ impl Lab {
     pub fn read_files(
         names: Vec<String>,
         contents: Vec<Uint8Array>,
-        #[wasm_bindgen(unchecked_param_type = "ReadSettings")] settings: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Settings")] settings: &JsValue,
     ) -> Result<JsValue, Thrown> {
         let files = names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() });
         let mut reading = Reading::new(read(settings, "The settings")?);

@@ -16,7 +16,7 @@ pub(super) fn read(tables: &[Table], reading: &mut Reading) -> Result<Instance> 
     }
     let sides = match columns.iter().map(Columns::side).collect::<Vec<_>>()[..] {
         [Some(Side::Clients), Some(Side::Facilities) | None] | [None, Some(Side::Facilities)] => {
-            reading.note("Going by the columns, the facilities come second and the clients first.");
+            reading.note("Going by its columns, this table holds the facilities.");
             [Some(Side::Clients), Some(Side::Facilities)]
         }
         [_, _] => SIDES.map(Some),

@@ -1,7 +1,5 @@
 //! From text to rows of cells, with the separator found by trial.
 
-use std::borrow::Cow;
-
 use super::{MAX_ROWS, Row, numbers, words};
 use crate::formats::text::check_values;
 use crate::model::{Error, Result};
@@ -16,7 +14,7 @@ const SAMPLE_ROWS: usize = 50;
 pub(super) fn separator(text: &str) -> u8 {
     let end = (0..=text.len().min(SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let sense = |separator: u8| {
-        let rows = records(&text[..end], separator, SAMPLE_ROWS).unwrap_or_default();
+        let rows = records(&tightened(&text[..end], separator).0, separator, SAMPLE_ROWS).unwrap_or_default();
         let cells = rows.iter().filter(|row| row.cells.len() > 1).flat_map(Row::filled);
         let worth = |cell: &str| match words::role_of(cell) {
             _ if numbers::is_numeric(cell) => 1,
@@ -32,39 +30,54 @@ pub(super) fn separator(text: &str) -> u8 {
 /// The rows that hold anything, with each cell trimmed.
 pub(super) fn rows(text: &str, separator: u8) -> Result<Vec<Row>> {
     check_values(text.bytes().filter(|&byte| byte == separator).count())?;
-    let rows = records(text, separator, MAX_ROWS + 1)?;
+    let (bytes, unclosed) = tightened(text, separator);
+    if let Some(line) = unclosed {
+        return Err(Error::invalid(format!("Row {line} opens a quote that it does not close.")));
+    }
+    let rows = records(&bytes, separator, MAX_ROWS + 1)?;
     if rows.len() > MAX_ROWS {
         return Err(Error::too_large(format!(
             "The table is over the limit of {} rows.",
             num(MAX_ROWS as f64)
         )));
     }
-    // An open quote takes in the following rows without complaint.
-    let is_row = |line: &str| line.bytes().filter(|&byte| byte == separator).count() > 1;
-    let swallows = |cell: &String| {
-        separator != b' '
-            && cell.lines().skip(1).any(is_row)
-            && is_row(cell.lines().next().unwrap_or_default())
-    };
-    let last_is_open = |row: &&Row| {
-        let quotes = text.lines().skip(row.number - 1).map(|line| line.matches('"').count()).sum::<usize>();
-        quotes % 2 == 1 && row.cells.iter().any(|cell| cell.contains('\n'))
-    };
-    match rows.iter().find(|row| row.cells.iter().any(swallows)).or(rows.last().filter(last_is_open)) {
-        Some(row) => Err(Error::invalid(format!("Row {} opens a quote that it does not close.", row.number))),
-        None => Ok(rows),
-    }
+    Ok(rows)
 }
 
-fn records(text: &str, separator: u8, most: usize) -> Result<Vec<Row>> {
-    // A quote counts only straight after a separator, but people type a space there.
-    let [tight, loose] = ["", " "].map(|gap| format!("{}{gap}\"", char::from(separator)));
-    let text = if text.contains(&tight) { Cow::from(text) } else { text.replace(&loose, &tight).into() };
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
+/// Mends or finds two things that the CSV reader would take in silence. It removes spaces typed before an
+/// opening quote, and gives the line of the first quote that is left open and takes in the following rows.
+fn tightened(text: &str, separator: u8) -> (Vec<u8>, Option<usize>) {
+    let mut bytes = Vec::with_capacity(text.len());
+    let (mut line, mut cell_start, mut is_blank) = (1, 0, true);
+    let (mut opened_at, mut unclosed) = (None, None);
+    let mut rest = text.bytes().peekable();
+    while let Some(byte) = rest.next() {
+        match (opened_at, byte) {
+            (Some(_), b'"') if rest.peek() == Some(&b'"') => bytes.extend(rest.next()),
+            (Some(start), b'"') => {
+                let ends_cell = rest.peek().is_none_or(|next| [separator, b'\n', b' '].contains(next));
+                unclosed = unclosed.or((start < line && !ends_cell).then_some(start));
+                opened_at = None;
+            }
+            (None, b'"') if is_blank => {
+                bytes.truncate(cell_start);
+                opened_at = Some(line);
+            }
+            _ => {}
+        }
+        bytes.push(byte);
+        line += usize::from(byte == b'\n');
+        is_blank &= byte == b' ';
+        if opened_at.is_none() && [separator, b'\n'].contains(&byte) {
+            (cell_start, is_blank) = (bytes.len(), true);
+        }
+    }
+    (bytes, unclosed.or(opened_at))
+}
+
+fn records(bytes: &[u8], separator: u8, most: usize) -> Result<Vec<Row>> {
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes);
     let mut record = csv::ByteRecord::new();
     let mut rows = Vec::new();
     while rows.len() < most
@@ -73,7 +86,7 @@ fn records(text: &str, separator: u8, most: usize) -> Result<Vec<Row>> {
             .map_err(|_| Error::internal("Text in memory could not be read."))?
     {
         let (line, start) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-        let number = line + text.bytes().skip(start).take_while(|&byte| byte == b'\n').count();
+        let number = line + bytes.iter().skip(start).take_while(|&&byte| byte == b'\n').count();
         let cells = record.iter().filter(|cell| separator != b' ' || !cell.is_empty());
         let row = Row {
             number,

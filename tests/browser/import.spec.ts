@@ -1,0 +1,108 @@
+import { readFileSync } from "node:fs";
+import { expect, type Lab, test } from "./lab";
+
+const sample = (name: string): string => `tests/fixtures/inputs/${name}`;
+const dialogOf = (lab: Lab) => lab.page.getByRole("dialog", { name: "Open your data" });
+
+async function choose(lab: Lab, ...names: string[]) {
+  const chooser = lab.page.waitForEvent("filechooser");
+  await lab.choose(/^Instance:/, "Open a file");
+  await (await chooser).setFiles(names.map(sample));
+}
+
+async function paste(lab: Lab, text: string) {
+  await lab.page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+}
+
+async function drop(lab: Lab, name: string, text: string) {
+  await lab.page.evaluate(
+    ({ name, text }) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    { name, text },
+  );
+}
+
+/** The drawing that the page stored last, or null. */
+function stored(lab: Lab) {
+  return lab.page.evaluate(() => {
+    const record = (key: string) => JSON.parse(localStorage.getItem(`facility-lab/${key}`) ?? "null");
+    return record(`drawing/${record("session")?.drawing}`)?.instance ?? null;
+  });
+}
+
+const expected = JSON.parse(readFileSync(sample("expected.json"), "utf8"));
+
+test.beforeEach(({ lab }) => lab.open());
+
+test("two files are previewed, opened on confirmation, and can be undone", async ({ lab }) => {
+  const before = await lab.narration.innerText();
+  await choose(lab, "pair-clients.csv", "pair-facilities.csv");
+  await expect(dialogOf(lab)).toContainText("3 facilities and 4 clients");
+  await expect(dialogOf(lab).getByLabel("Column 3 of the clients")).toHaveValue("demand");
+  expect(await stored(lab)).toBeNull();
+  await lab.button("Open").click();
+  await expect.poll(() => stored(lab)).toMatchObject(expected);
+  await lab.button("Undo").click();
+  await expect(lab.narration).toHaveText(before, { useInnerText: true });
+});
+
+test("the project's own format opens at once", async ({ lab }) => {
+  await choose(lab, "expected.json");
+  await expect.poll(() => stored(lab)).toMatchObject(expected);
+  await expect(dialogOf(lab)).toBeHidden();
+});
+
+test("a failed import names its cause and leaves the drawing alone", async ({ lab }) => {
+  await drop(lab, "sites.csv", "x,y,cost\n1,2,<img src=x>\n");
+  await expect(dialogOf(lab)).toContainText('Row 2, column 3 ("cost"): "<img src=x>" is not a number.');
+  await expect(lab.button("Open")).toBeDisabled();
+  await lab.button("Cancel").click();
+  await expect(lab.button("Undo")).toBeDisabled();
+});
+
+test("questions are answered in turn", async ({ lab }) => {
+  await paste(lab, "city\tlat\tlon\tfirst.demand\tsecond.demand\nBern\t47\t7\t1\t2\nBasel\t48\t8\t3\t4,500\n");
+  await lab.button('Use "second.demand"').click();
+  await lab.button(/decimal point/).click();
+  await expect(dialogOf(lab)).toContainText("No opening cost is given, so each is 0.");
+  await lab.button("Open").click();
+  await expect
+    .poll(() => stored(lab))
+    .toMatchObject({ metric: "haversine", clients: [{ demand: 2 }, { demand: 4500 }] });
+});
+
+test("columns with no headings are mapped by hand", async ({ lab }) => {
+  await paste(lab, "10\t20\t3\n40\t50\t6\n");
+  for (const [column, role] of ["y", "x", "demand"].entries())
+    await dialogOf(lab)
+      .getByLabel(`Column ${column + 1}`)
+      .selectOption(role);
+  await lab.button("Open").click();
+  await expect.poll(async () => (await stored(lab))?.clients[0]).toEqual({ x: 20, y: 10, demand: 3 });
+});
+
+test("a second paste adds the clients", async ({ lab }) => {
+  await paste(lab, "x\ty\tcost\n0\t0\t5\n");
+  await expect(dialogOf(lab)).toContainText("1 facility and 1 client");
+  await paste(lab, "x\ty\n1\t1\n2\t2\n");
+  await expect(dialogOf(lab)).toContainText("1 facility and 2 clients");
+});
+
+test("a matrix asks for its capacity, and is given positions", async ({ lab }) => {
+  await drop(lab, "cap.txt", "2 2\ncapacity 7.\ncapacity 7.\n1\n1 1\n1\n9 1\n");
+  await expect(dialogOf(lab)).toContainText("What is each site's capacity?");
+  await dialogOf(lab).getByLabel("Capacity, where missing").fill("8");
+  await expect(dialogOf(lab)).toContainText("the drawing is approximate");
+  await expect(dialogOf(lab)).toContainText("not metric");
+  await lab.button("Open").click();
+  await expect
+    .poll(async () => (await stored(lab))?.facilities[0])
+    .toMatchObject({ capacity: 8, x: expect.any(Number) });
+});

@@ -1,0 +1,114 @@
+//! The `facility-lab` command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+struct Run {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("{}{}", self.stdout, self.stderr))
+    }
+}
+
+/// Runs the command among the sample files.
+fn run(arguments: &str, input: &str) -> Run {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_facility-lab"))
+        .args(arguments.split(' '))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/inputs"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { code: output.status.code(), stdout, stderr }
+}
+
+const TWO_SITES: &str = "type,name,x,y,cost,capacity,demand\n\
+    facility,Near,0,0,10,5,\nfacility,Far,90,0,10,5,\nclient,Mill,3,4,,,2\n";
+
+#[test]
+fn convert_prints_the_instance_and_keeps_notes_apart() {
+    let pair = run("convert pair-facilities.csv pair-clients.csv", "");
+    assert_eq!((pair.code, pair.json()), (Some(0), run("convert expected.json", "").json()));
+    assert!(pair.stderr.contains("note: pair-clients.csv: Not used"), "{}", pair.stderr);
+}
+
+#[test]
+fn convert_reads_back_what_it_writes() {
+    let expected = run("convert expected.json --k 2", "").stdout;
+    for format in ["json", "csv", "geojson"] {
+        let written = run(&format!("convert clean.csv --k 2 --to {format}"), "").stdout;
+        assert_eq!(run("convert -", &written).stdout, expected, "{format}");
+    }
+    assert!(
+        run("convert clean.csv --to lp --problem k-capacitated --k 2", "").stdout.contains("<= 2\nBinary")
+    );
+}
+
+#[test]
+fn convert_invents_no_positions() {
+    let converted = run("convert - --capacity 8", "1 1\ncapacity 7.\n2\n6.\n").json();
+    assert_eq!(converted["facilities"], json!([{ "cost": 7.0, "capacity": 8.0 }]));
+}
+
+#[test]
+fn a_question_names_the_flags_that_answer_it() {
+    let table = "x,y,old demand,new demand\n0,0,1,2\n";
+    let asked = run("convert -", table);
+    assert_eq!((asked.code, asked.stdout.as_str()), (Some(1), ""));
+    assert!(asked.stderr.contains("or --column demand=4 to use \"new demand\"."), "{}", asked.stderr);
+    assert_eq!(run("convert - --column demand=4", table).json()["clients"][0]["demand"], 2.0);
+}
+
+#[test]
+fn solve_prints_text_json_or_csv() {
+    let result = run("solve - --algorithm lp-rounding --json", TWO_SITES).json();
+    assert_eq!((&result["open"], &result["cost"]), (&json!([0]), &json!(20.0)));
+    assert!(run("solve - --algorithm lp-rounding", TWO_SITES).stdout.contains("open          Near\n"));
+    assert!(
+        run("solve - --algorithm lp-rounding --csv", TWO_SITES).stdout.ends_with("service,Near,Mill,2,10\n")
+    );
+}
+
+#[test]
+fn explain_narrates_with_the_names_in_the_file() {
+    let story = run("explain - --algorithm lp-rounding", TWO_SITES);
+    assert!(story.stdout.starts_with("Step 1 of") && story.stdout.contains("Near"), "{}", story.stderr);
+}
+
+#[test]
+fn with_json_every_failure_is_json_with_a_kind() {
+    let short = TWO_SITES.replace(",,,2", ",,,11");
+    let cases = [
+        ("solve missing.csv --algorithm exact", "", "invalid", "Cannot read missing.csv"),
+        ("solve clean.csv --algorithm guess", "", "invalid", "guess"),
+        ("solve clean.csv", "", "invalid", "--algorithm"),
+        ("solve - --algorithm exact", short.as_str(), "infeasible", "11"),
+        ("solve clean.csv --algorithm exact --problem knapsack-median", "", "not-applicable", "budget"),
+        ("convert -", "9000 9000\n1\n", "too-large", "9,000"),
+    ];
+    for (arguments, input, kind, words) in cases {
+        let failed = run(&format!("{arguments} --json"), input);
+        let error = &failed.json()["error"];
+        assert_eq!((failed.code, error["kind"].as_str()), (Some(1), Some(kind)), "{arguments}");
+        assert!(error["message"].as_str().unwrap().contains(words), "{error}");
+    }
+}
+
+#[test]
+fn a_misused_flag_exits_with_two() {
+    let misused = run("convert clean.csv --column sales", "");
+    assert_eq!(misused.code, Some(2));
+    assert!(misused.stderr.contains("Write ROLE=COLUMN"));
+}
