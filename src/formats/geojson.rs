@@ -6,9 +6,9 @@ use serde_json::Value;
 use super::json::{self, compact};
 use super::reading::{Reading, Row};
 use super::table::{MAX_ROWS, Table};
-use super::text::check_values;
+use super::text::{check_limit, check_values};
 use crate::model::{Error, Instance, Metric, Result};
-use crate::number::{count, num};
+use crate::number::count;
 
 /// The foreign member that holds what is not a point: the metric, k, a matrix and so on.
 const SETTINGS: &str = "facility_lab";
@@ -68,13 +68,6 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Table> {
         reading.note(&format!("Left out: {others} not a single point."));
     }
     Ok(Table { headings, rows, base, source: reading.source.clone(), ..Table::default() })
-}
-
-fn check_limit(size: usize, limit: usize, what: &str) -> Result<()> {
-    if size <= limit {
-        return Ok(());
-    }
-    Err(Error::too_large(format!("The GeoJSON is over the limit of {} {what}.", num(limit as f64))))
 }
 
 fn cell(value: &Value) -> String {

@@ -40,10 +40,14 @@ pub(super) fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String> {
 }
 
 pub(super) fn check_values(values: usize) -> Result<()> {
-    if values <= MAX_VALUES {
+    check_limit(values, MAX_VALUES, "values")
+}
+
+pub(super) fn check_limit(size: usize, limit: usize, what: &str) -> Result<()> {
+    if size <= limit {
         return Ok(());
     }
-    Err(Error::too_large(format!("The file is over the limit of {} values.", num(MAX_VALUES as f64))))
+    Err(Error::too_large(format!("The file is over the limit of {} {what}.", num(limit as f64))))
 }
 
 fn is_binary(bytes: &[u8]) -> bool {

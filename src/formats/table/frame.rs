@@ -5,7 +5,7 @@ use crate::formats::json;
 use crate::formats::text::{plain_number, quoted};
 use crate::model::{Error, Result};
 
-/// How far down the headings are looked for.
+/// How many rows are tried as headings.
 const TOP_ROWS: usize = 50;
 
 /// The table in a text, or the two that it holds one above the other.
@@ -49,8 +49,9 @@ pub(in crate::formats) fn parse(text: &str, reading: &mut Reading) -> Result<Vec
 
     let first = rows[0].cells.clone();
     let has_title = |rows: &[Row], at: usize| at > 1 && rows[at - 1].filled().count() == 1;
-    let second = (1..rows.len())
-        .find(|&at| names_position(&rows[at]) && (rows[at].cells != first || has_title(&rows, at)));
+    let mut wordy = (1..rows.len()).filter(|&at| rows[at].count_numbers() == 0).take(TOP_ROWS);
+    let second =
+        wordy.find(|&at| names_position(&rows[at]) && (rows[at].cells != first || has_title(&rows, at)));
     let below = second.map(|at| {
         let titled = has_title(&rows, at);
         let below = rows.split_off(at);

@@ -1,12 +1,13 @@
 //! From text to rows of cells, with the separator found by trial.
 
 use super::{MAX_ROWS, Row, numbers, words};
-use crate::formats::text::check_values;
+use crate::formats::text::{check_limit, check_values};
 use crate::model::{Error, Result};
-use crate::number::num;
 
 /// In order of preference, since a comma or a space may well be inside a cell.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
+/// Room for a matrix with the most clients, and its margins.
+const MAX_COLUMNS: usize = 25_000;
 const SAMPLE_BYTES: usize = 100_000;
 const SAMPLE_ROWS: usize = 50;
 
@@ -35,12 +36,10 @@ pub(super) fn rows(text: &str, separator: u8) -> Result<Vec<Row>> {
         return Err(Error::invalid(format!("Row {line} opens a quote that it does not close.")));
     }
     let rows = records(&bytes, separator, MAX_ROWS + 1)?;
-    if rows.len() > MAX_ROWS {
-        return Err(Error::too_large(format!(
-            "The table is over the limit of {} rows.",
-            num(MAX_ROWS as f64)
-        )));
-    }
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    check_limit(rows.len(), MAX_ROWS, "rows")?;
+    check_limit(width, MAX_COLUMNS, "columns")?;
+    check_values(rows.len() * width)?;
     Ok(rows)
 }
 

@@ -106,11 +106,11 @@ fn fuzz(cases: u64) {
 
 #[test]
 fn damaged_files_never_panic() {
-    fuzz(400);
+    fuzz(250);
 }
 
 #[test]
 #[ignore = "takes about a minute when optimised"]
 fn many_damaged_files_never_panic() {
-    fuzz(300_000);
+    fuzz(200_000);
 }

@@ -83,6 +83,7 @@ fn each_limit_is_a_refusal() {
         (vec![b','; 5_000_001], "5,000,000 values"),
         (format!("x,y\n{}", "1,2\n".repeat(50_000)).into(), "50,000 rows"),
         (format!("x,y\n{}", "1,2\n".repeat(2001)).into(), "2,001 facilities"),
+        (format!("x,y{}\n1,2", ",".repeat(25_000)).into(), "25,000 columns"),
         ("999999999 999999999\n1\n".into(), "the limit is 2,000"),
         (nested.into(), "nested"),
     ];
