@@ -46,12 +46,12 @@ function tween<M extends Mark>(from: M, to: M): (share: number) => M {
 function tweens<L extends Layer>(layer: L, from: Picture, to: Picture): ((share: number) => Mark)[] {
   const leaving = new Map<string, Mark>(from[layer].map((mark) => [mark.key, mark]));
   const staying = to[layer].map((mark) => {
-    const before = leaving.get(mark.key) ?? { ...mark, ...ENTRANCES[layer]?.(mark), alpha: 0 };
+    const before = leaving.get(mark.key);
     leaving.delete(mark.key);
-    return tween<Mark>(before, mark);
+    return tween<Mark>(before ?? { ...mark, ...ENTRANCES[layer]?.(mark), alpha: 0 }, mark);
   });
   const visible = [...leaving.values()].filter(({ alpha }) => alpha > 0.02);
-  return [...visible.map((mark) => tween(mark, { ...mark, alpha: 0 })), ...staying];
+  return [...visible.map((mark) => (share: number) => ({ ...mark, alpha: mark.alpha * (1 - share) })), ...staying];
 }
 
 /** The picture at each share of the way, from 0 to 1. */

@@ -6,6 +6,7 @@ import {
   bounds,
   clamp,
   contains,
+  crosses,
   distance,
   heading,
   overlap,
@@ -31,7 +32,7 @@ export function paint(painter: Painter, picture: Picture, { palette, frame, trav
   for (const ball of picture.balls) if (ball.shape || seen(ball)) paintBall(painter, ball);
   for (const glow of picture.glows) if (seen(glow)) paintRing(painter, glow);
   for (const line of picture.lines) {
-    if (line.bend !== 0 || overlap(frame, bounds([line.from, line.to]))) paintLine(painter, line);
+    if (line.bend !== 0 || crosses(line.from, line.to, frame)) paintLine(painter, line);
     if (line.stroke === "transfer" && travel < 1) paintTraffic(painter, line, travel, palette);
   }
   for (const bar of picture.bars) if (seen(bar)) paintBar(painter, bar, palette);
@@ -60,6 +61,10 @@ function paintBall(painter: Painter, ball: Ball): void {
 }
 
 function paintLine(painter: Painter, { from, to, bend, width, stroke, colour, alpha }: Line): void {
+  if (stroke === "solid") {
+    painter.line([from, to], { stroke: colour, width, blunt: true, alpha });
+    return;
+  }
   const length = distance(from, to);
   if (length < 1) return;
   const head = stroke === "arrow" || stroke === "transfer" ? Math.min(5 + 2.1 * width, 0.7 * length) : 0;

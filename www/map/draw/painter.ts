@@ -7,6 +7,8 @@ export interface Ink {
   stroke?: Rgb;
   width?: number;
   dash?: number[];
+  /** Ends cut square, which are much quicker to draw than round ones. */
+  blunt?: boolean;
   alpha: number;
 }
 
@@ -49,8 +51,9 @@ type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 export class CanvasPainter implements Painter {
   readonly #context: Context;
   // What the context was last told: parsing a colour or a font again for each mark is most of a frame's cost.
-  #fill = "";
-  #stroke = "";
+  #fill: Rgb | undefined;
+  #stroke: Rgb | undefined;
+  #blunt = false;
   #font = "";
   #dashed = false;
 
@@ -69,7 +72,8 @@ export class CanvasPainter implements Painter {
 
   box({ left, top, right, bottom }: Box, corner: number, ink: Ink): void {
     this.#context.beginPath();
-    this.#context.roundRect(left, top, right - left, bottom - top, Math.max(corner, 0));
+    if (corner > 0.5) this.#context.roundRect(left, top, right - left, bottom - top, corner);
+    else this.#context.rect(left, top, right - left, bottom - top);
     this.#finish(ink);
   }
 
@@ -103,13 +107,16 @@ export class CanvasPainter implements Painter {
     if (ink.stroke) this.#context.stroke();
   }
 
-  #dip({ fill, stroke, width = 1, dash, alpha }: Ink): void {
+  #dip({ fill, stroke, width = 1, dash, blunt = false, alpha }: Ink): void {
     const context = this.#context;
     context.globalAlpha = alpha;
-    const [inside, edge] = [fill ? css(fill) : this.#fill, stroke ? css(stroke) : this.#stroke];
-    if (inside !== this.#fill) context.fillStyle = this.#fill = inside;
-    if (edge !== this.#stroke) context.strokeStyle = this.#stroke = edge;
+    if (fill && fill !== this.#fill) context.fillStyle = css(fill);
+    this.#fill = fill ?? this.#fill;
     if (!stroke) return;
+    if (stroke !== this.#stroke) context.strokeStyle = css(stroke);
+    if (blunt !== this.#blunt) context.lineCap = blunt ? "butt" : "round";
+    this.#stroke = stroke;
+    this.#blunt = blunt;
     context.lineWidth = width;
     if (dash || this.#dashed) context.setLineDash(dash ?? []);
     this.#dashed = dash !== undefined;

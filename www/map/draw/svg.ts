@@ -60,12 +60,13 @@ export class SvgPainter implements Painter {
     return element("svg", root, (title ? element("title", {}, escaped(title)) : "") + this.#parts.join("\n"));
   }
 
-  #add(name: string, shape: Attributes, { fill, stroke, width, dash, alpha }: Ink, content?: string): void {
+  #add(name: string, shape: Attributes, { fill, stroke, width, dash, blunt, alpha }: Ink, content?: string): void {
     const ink = {
       fill: fill ? css(fill) : "none",
       stroke: stroke && css(stroke),
       "stroke-width": stroke && width,
       "stroke-dasharray": dash?.map(short).join(" "),
+      "stroke-linecap": blunt ? "butt" : undefined,
       opacity: alpha < 1 ? alpha : undefined,
     };
     this.#parts.push(element(name, { ...shape, ...ink }, content));

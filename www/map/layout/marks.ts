@@ -26,6 +26,9 @@ const LINE_ALPHA: Record<Emphasis, number> = { absent: 0.06, faded: 0.17, normal
 const AREA_ALPHA: Record<Emphasis, number> = { absent: 0.12, faded: 0.42, normal: 0.85, focus: 1 };
 
 export class Marks {
+  /** Marks of one colour share one array, which the canvas then need not be told again. */
+  readonly #colours = new Map<string, Rgb>();
+
   constructor(
     readonly palette: Palette,
     readonly unit: number,
@@ -33,9 +36,15 @@ export class Marks {
 
   /** The colour of a solid mark. A neutral one darkens towards the ink in focus. */
   colour({ tone, emphasis }: Styled, weight = 0): Rgb {
-    const { paper, ink } = this.palette;
     const darkness = tone !== "neutral" ? 0 : emphasis === "focus" ? 0.85 : weight;
-    return tint(tint(this.palette.tone(tone), ink, darkness), paper, PALENESS[emphasis]);
+    const key = `${typeof tone === "string" ? tone : tone.group} ${emphasis} ${darkness}`;
+    let colour = this.#colours.get(key);
+    if (!colour) {
+      const { paper, ink } = this.palette;
+      colour = tint(tint(this.palette.tone(tone), ink, darkness), paper, PALENESS[emphasis]);
+      this.#colours.set(key, colour);
+    }
+    return colour;
   }
 
   square(key: string, { at, radius }: Footing, mark: FacilityMark): Square {
@@ -56,7 +65,7 @@ export class Marks {
   glow(key: string, footing: Footing, square: boolean, tone: Tone): Ring {
     const colour = this.palette.tone(tone === "neutral" ? "accent" : tone);
     return {
-      ...this.ring(key, footing, square, (square ? 5.5 : 6.5) * Math.min(1, 2 * this.unit), { style: "glow", colour }),
+      ...this.ring(key, footing, square, square ? 5.5 : 6.5, { style: "glow", colour }),
       alpha: 0.2,
     };
   }
@@ -78,6 +87,8 @@ export class Marks {
   line(link: Pick<Link, "key" | "stroke"> & Styled, from: XY, to: XY, width: number | null): Line {
     const { key, stroke, tone, emphasis } = link;
     const pointed = stroke === "arrow" || stroke === "transfer";
+    // On a dense map, lines give way to the points.
+    const lightness = emphasis === "focus" ? 1 : Math.min(1, 0.5 + this.unit);
     const thin = (pointed ? 1.7 : 1.3) + (emphasis === "focus" ? 0.6 : 0);
     return {
       key,
@@ -87,7 +98,7 @@ export class Marks {
       width: Math.max(this.unit * (width === null ? thin : Math.max(width, pointed ? thin : 1)), 0.7),
       bend: stroke === "transfer" ? 0.13 : 0,
       colour: this.colour({ tone, emphasis: emphasis === "focus" ? emphasis : "normal" }),
-      alpha: Math.min(1, LINE_ALPHA[emphasis] * (pointed || width === null ? 1.4 : 1)),
+      alpha: Math.min(1, LINE_ALPHA[emphasis] * (pointed || width === null ? 1.4 : 1) * lightness),
     };
   }
 

@@ -24,6 +24,8 @@ export interface Spots {
 }
 
 const FACILITY_RADIUS = 10.5;
+/** Any smaller, and open could not be told from closed. */
+const LEAST_FACILITY_RADIUS = 3.5;
 const CLIENT_RADIUS = 6;
 /** From the edge of a mark to the middle of its gauge, and to the middle of its tokens. */
 export const GAUGE_DROP = 9;
@@ -94,7 +96,7 @@ export function homeSpots(instance: Instance, plane: Plane, k: number, unit: num
   const all = allPoints(instance).map((point): Spot => {
     const radius =
       point.kind === "facility"
-        ? FACILITY_RADIUS * unit
+        ? Math.max(FACILITY_RADIUS * unit, LEAST_FACILITY_RADIUS)
         : clientRadius(instance.clients[point.index]?.demand ?? 1, { unit, ordinaryDemand });
     const wanted = toScreen({ k, x: 0, y: 0 }, plane.project(positionOf(instance, point)));
     const home = packer.place(wanted, clearance(point, radius, unit));
