@@ -3,3 +3,4 @@ import "./wasm.mjs";
 import { run } from "./shell.mjs";
 
 run(["npx", "vite", "build", "--logLevel", "warn"]);
+run(["npx", "vite", "build", "--logLevel", "warn", "--mode", "single-file"]);

@@ -5,6 +5,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod algorithms;
+mod classroom;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -3,6 +3,7 @@ import "./styles/font.css";
 import "./styles/base.css";
 import { render } from "preact";
 import { clerk, failureOf } from "./engine/engine";
+import { keepOffline } from "./offline/register";
 import { openFirst, showsLink } from "./share/opening";
 import { keepSaving } from "./share/saving";
 import { App } from "./shell/App";
@@ -26,6 +27,7 @@ async function start(root: Element): Promise<void> {
   keepSaving(showsLink);
   acceptDropsAndPastes();
   render(<App />, root);
+  if (import.meta.env.MODE === "production") void keepOffline();
 }
 
 void start(document.getElementById("app") ?? document.body);

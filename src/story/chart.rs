@@ -40,7 +40,7 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 /// The page shows `svg`, makes a key of the named series, and offers their points as a table.
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub(crate) struct Chart {
-    /// Plain text, as are all of a chart's labels.
+    /// Plain text, as are all of a chart's labels. If it is empty, the x axis has no scale.
     pub x_label: String,
     pub y_label: String,
     pub series: Vec<Series>,
@@ -121,7 +121,7 @@ impl Chart {
         let mut plot = ChartBuilder::on(&area)
             .margin(6)
             .margin_right(16)
-            .x_label_area_size(36)
+            .x_label_area_size(if self.x_label.is_empty() { 0 } else { 36 })
             .y_label_area_size(26 + 7 * widest)
             .build_cartesian_2d(x_range, y_range)?;
         let font = ("inherit", FONT_SIZE).into_font().color(&INK);

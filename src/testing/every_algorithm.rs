@@ -19,11 +19,14 @@ fn every_example_solves_and_tells_its_story() {
 }
 
 /// Takes the first fix of each refusal until the algorithm runs.
-fn fixed(mut instance: Instance, mut options: Options) -> (Instance, Options) {
+pub(super) fn fixed(mut instance: Instance, mut options: Options) -> (Instance, Options) {
     for _ in 0..8 {
         let Err(error) = crate::solve(&instance, &options) else { return (instance, options) };
-        let context =
-            format!("{}: {error}\n{}", options.algorithm, serde_json::to_string(&instance).unwrap());
+        let context = format!(
+            "{}: {error}\n{}",
+            options.algorithm,
+            serde_json::to_string(&(&instance, &options)).unwrap()
+        );
         assert_ne!(error.kind, ErrorKind::Internal, "{context}");
         let fix = error.fixes.into_iter().next().unwrap_or_else(|| panic!("no fix for {context}"));
         (instance, options) = (fix.instance, fix.options);

@@ -2,6 +2,7 @@
 
 mod every_algorithm;
 mod instances;
+mod soak;
 mod stories;
 
 use std::rc::Rc;
@@ -37,7 +38,7 @@ pub(crate) fn events<Event>(
 
 /// Solves, which verifies the solution, and asserts that every check holds.
 pub(crate) fn solved(instance: &Instance, options: &Options) -> Report {
-    let json = || serde_json::to_string(instance).unwrap();
+    let json = || serde_json::to_string(&(instance, options)).unwrap();
     let report = crate::solve(instance, options).unwrap_or_else(|error| panic!("{error:?}\n{}", json()));
     assert!(!report.checks.is_empty(), "no checks\n{}", json());
     for check in &report.checks {

@@ -5,6 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::values::{Thrown, read, read_instance, throttled, write};
+use crate::classroom::adversary::Adversary;
 use crate::model::{Error, Options, Problem, Solution};
 use crate::registry;
 use crate::request::Request;
@@ -31,6 +32,7 @@ struct ProblemListing {
 #[derive(Default)]
 pub struct Lab {
     story: Option<Story>,
+    pub(super) adversary: Option<Adversary>,
 }
 
 #[wasm_bindgen]

@@ -1,5 +1,6 @@
 //! The wasm binding: `solve` for everyone, and `Lab` for the page.
 
+mod classroom;
 mod formats;
 mod generate;
 mod lab;

@@ -5,6 +5,9 @@ import { plain } from "../ui/format";
 export const NODE_HEIGHT = 24;
 const CHARACTER_WIDTH = 6.6;
 const GAP = 12;
+/** The outermost nodes of a narrow forest are spread towards this distance, but to no more than so many times its own. */
+const WIDTH = 250;
+const MOST_SPREAD = 2.4;
 
 export interface Placed {
   node: Node;
@@ -44,9 +47,11 @@ export function layOut({ nodes, pairs }: Tree): Layout {
   const root = tidy<Node | null>()
     .nodeSize([1, level])
     .separation((a, b) => (room(a.data) + room(b.data)) / 2 + gap)(hierarchy<Node | null>(null, childrenOf));
+  const across = root.descendants().map(({ x }) => x);
+  const spread = Math.min(Math.max(WIDTH / (Math.max(...across) - Math.min(...across)), 1), MOST_SPREAD);
   const all = root
     .descendants()
-    .flatMap(({ data, x, y }) => (data ? [{ node: data, x, y: y - level, width: width(data) }] : []));
+    .flatMap(({ data, x, y }) => (data ? [{ node: data, x: x * spread, y: y - level, width: width(data) }] : []));
   const left = Math.min(0, ...all.map(({ node, x }) => x - room(node) / 2)) - GAP;
   const right = Math.max(0, ...all.map(({ node, x }) => x + room(node) / 2)) + GAP;
   const bottom = Math.max(0, ...all.map(({ y }) => y)) + NODE_HEIGHT + (noted ? 8 : 0);

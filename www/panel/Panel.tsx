@@ -28,17 +28,19 @@ interface Props {
   otherWays?: ComponentChildren;
   /** The id of the live narration, which only one panel on the page may have. */
   id?: string;
+  /** Large figures are shown here, where the stage has no room for them. */
+  withLargeFigures?: boolean;
 }
 
 /** What a run has to say about the step on screen, or why it has nothing. */
-export function Panel({ runner, onChange, otherWays, id = "narration" }: Props): JSX.Element {
+export function Panel({ runner, onChange, otherWays, id = "narration", withLargeFigures }: Props): JSX.Element {
   const shown = runner.shown.value;
   const failure = runner.failure.value;
   const entry = shown?.outline.steps[shown.index];
   const top = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => top.current?.closest(".side")?.scrollTo(0, 0), [shown?.index]);
+  useLayoutEffect(() => top.current?.closest(".scroller")?.scrollTo(0, 0), [shown?.index]);
   const pick = (options: Options): void => onChange({ options });
-  const figures = shown?.step.figures.filter(({ large }) => !large) ?? [];
+  const figures = shown?.step.figures.filter(({ large }) => withLargeFigures || !large) ?? [];
   const searchAhead =
     shown && !entry?.inner && shown.outline.steps[shown.index + 1]?.inner && !runner.intoSearches.value;
 

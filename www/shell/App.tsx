@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { dialog, embedded, mode, presenting } from "../state/view";
 import { redo, undo } from "../state/work";
 import { useKeys } from "../ui/keys";
+import { EmbedHeader } from "./EmbedHeader";
 import { Explore } from "./Explore";
 import { Header } from "./Header";
 import { showHelp } from "./Help";
@@ -21,7 +22,7 @@ export function App(): JSX.Element {
   });
   return (
     <>
-      {!embedded.value && <Header />}
+      {embedded.value ? <EmbedHeader /> : <Header />}
       <main>
         <Body />
       </main>

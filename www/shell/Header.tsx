@@ -1,24 +1,33 @@
 import {
+  Columns2,
   Ellipsis,
+  GraduationCap,
+  Hand,
   Keyboard,
   ListTree,
+  type LucideIcon,
   Moon,
+  MousePointerClick,
   Presentation,
   Redo2,
+  Share2,
   SlidersHorizontal,
   Sun,
   Table2,
+  TrendingUp,
   Undo2,
   X,
 } from "lucide-preact";
 import type { JSX } from "preact";
 import icon from "../icon.svg";
+import { enterComparison, enterFreePlay, enterWorsening, enterYourTurn } from "../modes/enter";
+import { ShareDialog } from "../share/ShareDialog";
 import { attempt } from "../state/notices";
 import { chooseAlgorithm } from "../state/session";
 import { dialog, mode, presenting, showSceneTable, theme } from "../state/view";
 import { canRedo, canUndo, change, options, redo, undo, work } from "../state/work";
 import { IconButton } from "../ui/IconButton";
-import { Menu, MenuItem } from "../ui/Menu";
+import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
 import { AlgorithmMenu } from "./AlgorithmMenu";
 import { Controls } from "./Controls";
 import { TableDialog } from "./EditDialogs";
@@ -38,6 +47,27 @@ function toggleSceneTable(): void {
 
 function leaveMode(): void {
   mode.value = null;
+}
+
+function showShare(): void {
+  dialog.value = ShareDialog;
+}
+
+interface ToolProps {
+  icon: LucideIcon;
+  label: string;
+  pressed?: boolean;
+  onClick: () => void;
+}
+
+/** A button whose word gives way to its icon on a narrow screen. */
+function Tool({ icon: Icon, label, pressed, onClick }: ToolProps): JSX.Element {
+  return (
+    <button type="button" class="button quiet" aria-label={label} aria-pressed={pressed} onClick={onClick}>
+      <Icon />
+      <span class="wordy">{label}</span>
+    </button>
+  );
 }
 
 function WorkMenus(): JSX.Element {
@@ -86,16 +116,39 @@ export function Header(): JSX.Element {
         <WorkMenus />
       )}
       <nav aria-label="Modes and tools">
-        <button
-          type="button"
-          class="button quiet"
-          aria-label="Present"
-          aria-pressed={presenting.value}
-          onClick={togglePresenting}
+        <Menu
+          label="Learn"
+          face={
+            <>
+              <GraduationCap />
+              <span class="wordy">Learn</span>
+            </>
+          }
         >
-          <Presentation />
-          <span class="wordy">Present</span>
-        </button>
+          <MenuGroup title="On this instance">
+            <MenuItem
+              icon={MousePointerClick}
+              title="Your turn"
+              detail="Predict each key step before it is shown"
+              onChoose={enterYourTurn}
+            />
+            <MenuItem
+              icon={Hand}
+              title="Free play"
+              detail="Open facilities yourself, and try to beat the algorithm"
+              onChoose={enterFreePlay}
+            />
+            <MenuItem
+              icon={TrendingUp}
+              title="Make it worse"
+              detail="Search for an instance that fools the algorithm"
+              onChoose={enterWorsening}
+            />
+          </MenuGroup>
+        </Menu>
+        <Tool icon={Columns2} label="Compare" onClick={enterComparison} />
+        <Tool icon={Share2} label="Share" onClick={showShare} />
+        <Tool icon={Presentation} label="Present" pressed={presenting.value} onClick={togglePresenting} />
         <Menu label="More" face={<Ellipsis />}>
           {!mode.value && <MenuItem icon={Table2} title="Edit the numbers…" onChoose={showTable} />}
           <MenuItem

@@ -1,4 +1,5 @@
 // The three ways in which files reach the page: chosen, dropped and pasted.
+import { pastedFiles, pickFiles } from "../import/sources";
 import { attempt } from "../state/notices";
 import { dialog, embedded, mode } from "../state/view";
 
@@ -7,9 +8,7 @@ function take(files: File[]): void {
 }
 
 export function chooseFiles(): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
-  input.addEventListener("change", () => take([...(input.files ?? [])]));
-  input.click();
+  pickFiles(take);
 }
 
 export function acceptDropsAndPastes(): void {
@@ -21,10 +20,5 @@ export function acceptDropsAndPastes(): void {
     event.preventDefault();
     if (isOpen()) take([...event.dataTransfer.files]);
   });
-  addEventListener("paste", ({ clipboardData, target }) => {
-    if (!isOpen() || !clipboardData || (target instanceof Element && target.closest("input, textarea"))) return;
-    // Spreadsheets put a picture of the cells on the clipboard too, so text comes first.
-    const text = clipboardData.getData("text/plain");
-    take(text.trim() ? [new File([text], "Pasted text")] : [...clipboardData.files]);
-  });
+  addEventListener("paste", (event) => isOpen() && take(pastedFiles(event)));
 }

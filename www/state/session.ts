@@ -2,7 +2,7 @@
 import { computed, effect, untracked } from "@preact/signals";
 import type { Instance, Solution } from "#wasm";
 import { clerk } from "../engine/engine";
-import { listingOf, problemOf } from "./catalog";
+import { listingOf, optionsFor, problemOf } from "./catalog";
 import { Prover } from "./prover";
 import { Runner } from "./runner";
 import { hovered, selection } from "./view";
@@ -60,6 +60,5 @@ export async function openExample(algorithm: string, id?: string, step = 0): Pro
 /** An example gives way to the new algorithm's own; any other instance stays. */
 export async function chooseAlgorithm(algorithm: string): Promise<void> {
   if (work.value.origin.kind === "example") return openExample(algorithm);
-  const solvesSame = listingOf(algorithm).problems.length > 1;
-  change({ options: solvesSame ? { algorithm, problem: problem.value.id } : { algorithm } });
+  change({ options: optionsFor(algorithm, problem.value.id) });
 }

@@ -1,4 +1,4 @@
-import type { Text, Tone } from "#wasm";
+import type { Instance, Point, Text, Tone } from "#wasm";
 
 const significant = (digits: number): Intl.NumberFormat =>
   new Intl.NumberFormat("en", { maximumSignificantDigits: digits });
@@ -31,4 +31,15 @@ export function plain(text: Text): string {
 /** A tone as a CSS colour. */
 export function colour(tone: Tone): string {
   return typeof tone === "string" ? `var(--tone-${tone})` : `var(--group-${tone.group % 8})`;
+}
+
+/** The point's own name, or F1, F2, … and C1, C2, …. */
+export function nameOf({ facilities, clients }: Instance, { kind, index }: Point): string {
+  const own = (kind === "facility" ? facilities : clients)[index]?.name;
+  return own?.trim() ? own : `${kind === "facility" ? "F" : "C"}${index + 1}`;
+}
+
+/** "1 facility", "3 facilities". */
+export function count(number: number, one: string, many: string): string {
+  return `${num(number)} ${number === 1 ? one : many}`;
 }

@@ -8,6 +8,7 @@ mod guide;
 mod knapsack;
 mod record;
 
+pub(crate) use record::describe;
 use std::rc::Rc;
 
 use record::Record;

@@ -84,7 +84,7 @@ pub(super) fn set(candidate: &Move) -> String {
 }
 
 /// What a move does, as a command: "open F3 in place of F1 and F2".
-pub(super) fn describe(candidate: &Move, from: &Transport) -> String {
+pub(crate) fn describe(candidate: &Move, from: &Transport) -> String {
     let (s, others) = (name(candidate.facility), names(candidate.others.iter().copied()));
     match candidate.kind {
         Kind::Add => format!("add {s}"),

@@ -1,4 +1,3 @@
-// What both builds of the site need from Vite.
 import type { Plugin } from "vite";
 
 /** Drops what the page never uses, but that Vite would otherwise copy or inline. */

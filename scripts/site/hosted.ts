@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import type { Plugin } from "vite";
+import { withPolicy } from "./policy.ts";
+
+const SELF = "'self'";
+
+/** Finishes the site for a static host: its security policy, and the service worker that keeps it offline. */
+export function hosted(): Plugin {
+  return {
+    name: "hosted",
+    apply: "build",
+    enforce: "post",
+    transformIndexHtml: (html) => withPolicy(html, { script: SELF, style: SELF, asset: SELF, worker: SELF }),
+    generateBundle(_, bundle) {
+      const names = Object.keys(bundle).sort();
+      const hash = createHash("sha256");
+      for (const file of names.flatMap((name) => bundle[name] ?? []))
+        hash.update(file.type === "asset" ? file.source : file.code);
+      const release = {
+        version: hash.digest("hex").slice(0, 16),
+        files: names.map((name) => (name === "index.html" ? "./" : name)),
+      };
+      const template = readFileSync("www/offline/service-worker.js", "utf8");
+      const source = template.replace(/^const RELEASE = .*$/m, `const RELEASE = ${JSON.stringify(release)};`);
+      this.emitFile({ type: "asset", fileName: "service-worker.js", source });
+    },
+  };
+}

@@ -1,0 +1,5 @@
+//! What the page's classroom modes compute.
+
+pub(crate) mod adversary;
+pub(crate) mod comparison;
+pub(crate) mod play;

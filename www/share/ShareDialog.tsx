@@ -1,0 +1,114 @@
+import { Copy } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { sceneToPng, sceneToSvg } from "../map/export";
+import { enterHandout } from "../modes/enter";
+import { attempt } from "../state/notices";
+import { listing, optimalSolution, runner } from "../state/session";
+import { showOptimum, theme } from "../state/view";
+import { work } from "../state/work";
+import { closeDialog, Dialog } from "../ui/Dialog";
+import { download } from "../ui/download";
+import { saveInstance, saveResult } from "./files";
+import { writeLink } from "./link";
+import "./share.css";
+
+/** Mail and chat programs begin to cut links at about this many characters. */
+const LONG_LINK = 8000;
+/** The shape of a slide. */
+const PICTURE = { width: 1280, height: 720 };
+
+function CopyField({ label, text }: { label: string; text: string }): JSX.Element {
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState("");
+  const copy = async (): Promise<void> => {
+    field.current?.select();
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome("Copied");
+    } catch {
+      setOutcome("Selected: press Ctrl+C to copy");
+    }
+  };
+  return (
+    <div class="copy-field">
+      <label>
+        <span class="eyebrow">{label}</span>
+        <input class="field" ref={field} readOnly value={text} onFocus={() => field.current?.select()} />
+      </label>
+      <button type="button" class="button" aria-label={`Copy: ${label}`} onClick={copy}>
+        <Copy /> Copy
+      </button>
+      <output class="soft">{outcome}</output>
+    </div>
+  );
+}
+
+function Downloads({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <fieldset class="downloads">
+      <legend class="eyebrow">{title}</legend>
+      <div class="buttons">{children}</div>
+    </fieldset>
+  );
+}
+
+async function savePicture(format: "svg" | "png"): Promise<void> {
+  const shown = runner.shown.value;
+  if (!shown) return;
+  const overlay = showOptimum.value ? optimalSolution.value : null;
+  const picture = { instance: shown.setup.instance, scene: shown.step.scene, overlay, theme: theme.value, ...PICTURE };
+  const name = `${listing.value.id}-step-${shown.index + 1}.${format}`;
+  download(name, await (format === "svg" ? sceneToSvg(picture) : sceneToPng(picture)), "image/svg+xml");
+}
+
+export function ShareDialog(): JSX.Element {
+  const [[link, embed], setLinks] = useState(["", ""]);
+  const page = location.href.split("#")[0];
+  useEffect(() => {
+    const hashes = [false, true].map((embedded) => writeLink(work.value, runner.index.value, embedded));
+    attempt(Promise.all(hashes).then(([link, embed]) => setLinks([`${page}${link}`, `${page}${embed}`])));
+  }, []);
+  const frame = `<iframe src="${embed.replaceAll("&", "&amp;")}" title="Facility Lab: ${listing.value.name}" width="100%" height="620" allowfullscreen></iframe>`;
+  const action = (label: string, run: () => Promise<unknown>): JSX.Element => (
+    <button type="button" class="button" onClick={() => attempt(run())}>
+      {label}
+    </button>
+  );
+  const handout = async (): Promise<void> => {
+    closeDialog();
+    enterHandout();
+  };
+  return (
+    <Dialog title="Share and export">
+      <div class="stack">
+        <CopyField label="Link to this step" text={link} />
+        <p class="soft">
+          The link holds the instance, the algorithm, its settings and the step. Nothing is uploaded.
+          {link.length > LONG_LINK && " This one is long, and some programs may cut it: a file is safer."}
+          {location.protocol === "file:" && " It points to this file, so it works only on this computer."}
+        </p>
+        <CopyField label="Embed in a course page" text={frame} />
+        {runner.shown.value && (
+          <>
+            <Downloads title="This step's map">
+              {action("SVG", () => savePicture("svg"))}
+              {action("PNG", () => savePicture("png"))}
+            </Downloads>
+            <Downloads title="This run">
+              {action("Printable handout", handout)}
+              {action("Result as CSV", () => saveResult("csv"))}
+              {action("Result as JSON", () => saveResult("json"))}
+            </Downloads>
+          </>
+        )}
+        <Downloads title="The instance">
+          {action("JSON", () => saveInstance("json"))}
+          {action("CSV", () => saveInstance("csv"))}
+          {action("GeoJSON", () => saveInstance("geojson"))}
+          {action("LP model", () => saveInstance("lp"))}
+        </Downloads>
+      </div>
+    </Dialog>
+  );
+}
