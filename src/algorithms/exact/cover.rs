@@ -6,10 +6,14 @@
 
 use crate::order;
 
-/// With more states than this, the least of their bounds stands in for the optimum.
-const MOST_STATES: usize = 2_000;
+/// After looking at this many states, the least of their bounds stands in for the optimum.
+const EFFORT: usize = 20_000;
+/// The same when the question is whether any solution exists, which branching is slow to answer.
+const EFFORT_FOR_A_GOAL: usize = 5_000_000;
+/// The items that join the core late share the last bit, so a state with it has a cost but no known set.
+const UNTRACED: u64 = 1 << 63;
 
-/// Both numbers are positive, or the cost is zero.
+/// The size is positive, and the cost is not negative.
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub id: usize,
@@ -33,12 +37,15 @@ pub(super) struct Cover {
     states: Vec<State>,
     merged: Vec<State>,
     core: Vec<usize>,
+    /// The cost of the cheapest cover met, whether or not its set is known.
+    record: f64,
 }
 
 impl Cover {
     /// Takes items with a total size of at least `need`, and flips their marks. Returns a lower bound on
     /// the cost of doing so, which is their cost unless it stopped early, and infinite if they fall short.
-    pub fn solve(&mut self, need: f64, marks: &mut [bool]) -> f64 {
+    /// With a `goal`, any cover that costs no more than that will do.
+    pub fn solve(&mut self, need: f64, goal: Option<f64>, marks: &mut [bool]) -> f64 {
         if need <= 0.0 {
             return 0.0;
         }
@@ -58,8 +65,10 @@ impl Cover {
         self.core.clear();
         // The core is `ranking[low..high]`: items before it are taken, and items after it are not.
         let (mut low, mut high) = (taken, taken);
-        let mut bound = 0.0;
-        while !self.states.is_empty() && self.states.len() <= MOST_STATES && self.core.len() < 64 {
+        let (mut bound, mut effort) = (0.0, if goal.is_some() { EFFORT_FOR_A_GOAL } else { EFFORT });
+        self.record = best.cost;
+        while (1..=effort).contains(&self.states.len()) && goal.is_none_or(|goal| self.record > goal) {
+            effort -= self.states.len();
             let drops = low > 0 && (high == ranking.len() || taken - low <= high - taken);
             let (index, sign) = if drops {
                 low -= 1;
@@ -71,7 +80,8 @@ impl Cover {
                 break;
             };
             let Item { id, cost, size } = self.items[index];
-            let change = State { excess: sign * size, cost: sign * cost, changed: 1 << self.core.len() };
+            let change =
+                State { excess: sign * size, cost: sign * cost, changed: 1 << self.core.len().min(63) };
             self.core.push(id);
             let refund = if low > 0 { rates[ranking[low - 1]] } else { 0.0 };
             let charge = ranking.get(high).map_or(f64::INFINITY, |&next| rates[next]);
@@ -81,10 +91,10 @@ impl Cover {
         for &index in &ranking[..taken] {
             marks[self.items[index].id] ^= true;
         }
-        for (bit, &id) in self.core.iter().enumerate() {
+        for (bit, &id) in self.core.iter().enumerate().take(63) {
             marks[id] ^= best.changed >> bit & 1 == 1;
         }
-        best.cost.min(bound)
+        self.record.min(bound)
     }
 
     /// Merges the states with their changed copies, by falling excess, and returns their least bound.
@@ -115,11 +125,14 @@ impl Cover {
             }
             cheapest = state.cost;
             let covers = state.excess >= 0.0;
-            if covers && state.cost < best.cost {
-                *best = state;
+            if covers && state.cost < self.record {
+                self.record = state.cost;
+                if state.changed & UNTRACED == 0 {
+                    *best = state;
+                }
             }
             let bound = state.cost - state.excess * if covers { refund } else { charge };
-            if bound < best.cost {
+            if bound < self.record {
                 least = least.min(bound);
                 self.merged.push(state);
             }

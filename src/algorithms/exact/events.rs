@@ -66,6 +66,6 @@ pub(crate) enum End {
     Pruned { bound: f64 },
     /// Every facility was settled, and the one set left has this cost.
     Settled { cost: f64 },
-    /// The branches `first`, where the facility opens, and `first + 1`, where it does not, were made.
+    /// The branches `first`, where the facility is closed, and `first + 1`, where it opens, were made.
     Split { facility: FacilityId, first: usize, opening: Vec<f64> },
 }

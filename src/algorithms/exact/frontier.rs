@@ -19,7 +19,7 @@ pub(super) struct Branch {
     pub prices: Rc<[f64]>,
 }
 
-/// Hands out the branch with the least bound, and of equals the newest.
+/// Hands out the branch with the least bound, and of equals the first of the newest pair.
 #[derive(Default)]
 pub(super) struct Frontier {
     by_bound: BinaryHeap<Branch>,
@@ -51,7 +51,9 @@ impl Frontier {
 
 impl Ord for Branch {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.bound.total_cmp(&self.bound).then(self.id.cmp(&other.id))
+        // Siblings are numbered 1 and 2, 3 and 4, and so on.
+        let newer = self.id.div_ceil(2).cmp(&other.id.div_ceil(2));
+        other.bound.total_cmp(&self.bound).then(newer).then(other.id.cmp(&self.id))
     }
 }
 

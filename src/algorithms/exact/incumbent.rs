@@ -37,10 +37,10 @@ impl Incumbent {
 impl Search<'_> {
     /// Tries the set that the best prices choose, and the set nearest to the averaged openings.
     pub(super) fn round(&mut self, status: &[Status], ascent: &Ascent) -> Result<()> {
-        let doubts: Vec<f64> = (0..status.len())
+        let reluctance: Vec<f64> = (0..status.len())
             .map(|facility| (0.5 - ascent.opening[facility]) * self.rules.capacity(facility))
             .collect();
-        for values in [&doubts, &ascent.values] {
+        for values in [&reluctance, &ascent.values] {
             if let Some(open) = self.allowed_set(status, values) {
                 self.consider(open, &ascent.prices)?;
             }

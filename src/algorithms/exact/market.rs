@@ -56,7 +56,7 @@ impl<'a> Market<'a> {
         }
         let rises = prices.iter().zip(&self.reference).map(|(price, reference)| price - reference);
         let rise = rises.fold(f64::NEG_INFINITY, |most, rise| if rise > most { rise } else { most });
-        let min_load = self.network.min_load.unwrap_or(0.0);
+        let min_load = self.network.min_load.unwrap_or(0.0).min(self.network.total_demand());
         for &facility in facilities {
             let (site, costs) =
                 (self.network.site(FacilityId(facility)), self.network.costs_from(FacilityId(facility)));

@@ -65,7 +65,7 @@ impl Rules {
 
     /// Marks a set that is allowed if any is, unless the knapsack stopped early. False if surely none is.
     pub fn complete(&mut self, status: &[Status], open: &mut [bool]) -> bool {
-        self.cheapest_cover(status, &self.weights.clone(), open) <= self.limit
+        self.cheapest_cover(status, &self.weights.clone(), Some(self.limit), open) <= self.limit
     }
 
     /// The weight of the lightest set found that has capacity enough.
@@ -111,7 +111,7 @@ impl Rules {
     /// Marks the set of least total value that keeps the kept row, and returns a lower bound on that value.
     pub fn choose(&mut self, status: &[Status], fewest: f64, values: &[f64], open: &mut [bool]) -> f64 {
         if self.kept == Row::Capacity {
-            return self.cheapest_cover(status, values, open);
+            return self.cheapest_cover(status, values, None, open);
         }
         let mut total = open_the_gainful(status, values, open);
         let room = self.left_by(open).1;
@@ -122,7 +122,7 @@ impl Rules {
         if self.kept == Row::Budget {
             self.cover.items.clear();
             self.cover.items.extend(movable.map(|id| Item { id, cost: -values[id], size: self.weights[id] }));
-            return total + self.cover.solve(-room, open);
+            return total + self.cover.solve(-room, None, open);
         }
         let moves = if sheds { -room } else { (fewest - (self.limit - room)).max(0.0) } as usize;
         if moves > 0 {
@@ -136,13 +136,19 @@ impl Rules {
         total
     }
 
-    fn cheapest_cover(&mut self, status: &[Status], values: &[f64], open: &mut [bool]) -> f64 {
+    fn cheapest_cover(
+        &mut self,
+        status: &[Status],
+        values: &[f64],
+        goal: Option<f64>,
+        open: &mut [bool],
+    ) -> f64 {
         let total = open_the_gainful(status, values, open);
         let others =
             (0..status.len()).filter(|&facility| status[facility] == Status::Free && !open[facility]);
         self.cover.items.clear();
         self.cover.items.extend(others.map(|id| Item { id, cost: values[id], size: self.capacities[id] }));
-        total + self.cover.solve(self.left_by(open).0, open)
+        total + self.cover.solve(self.left_by(open).0, goal.map(|goal| goal - total), open)
     }
 }
 

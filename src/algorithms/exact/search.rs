@@ -141,10 +141,10 @@ impl<'a> Search<'a> {
         order::least(free, |&facility| -doubt(self.network, facility, opening[facility.0]))
     }
 
-    /// Makes the branches in which the facility opens and closes, and returns the id of the first.
+    /// Makes the branches in which the facility closes and opens, and returns the id of the first.
     fn split(&mut self, branch: &Branch, facility: FacilityId, prices: &Rc<[f64]>) -> usize {
         let (network, first, bound) = (self.task.network, self.made, branch.bound);
-        for decision in [Status::Open, Status::Closed] {
+        for decision in [Status::Closed, Status::Open] {
             let mut status = branch.status.clone();
             for other in network.facilities().filter(|other| branch.status[other.0] == Status::Free) {
                 let (better, worse) =

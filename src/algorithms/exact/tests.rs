@@ -2,10 +2,14 @@ use std::cell::RefCell;
 
 use proptest::prelude::*;
 
+use super::{End, Event, run};
+use crate::algorithms::Progress;
 use crate::model::{Client, ErrorKind, Facility, FacilityId, Instance, Options, Problem, tolerance};
 use crate::request::Request;
 use crate::solvers::transport;
-use crate::testing::{Sizes, assert_close, instances, network, seeded, solved};
+use crate::testing::{
+    Sizes, assert_close, assert_tells, events, example, instances, network, seeded, solved,
+};
 
 fn options(problem: Problem) -> Options {
     Options { problem: Some(problem), ..Options::new("exact") }
@@ -29,27 +33,176 @@ fn brute_force(instance: &Instance, problem: Problem) -> Option<f64> {
     (1..1 << network.facility_count()).filter_map(cost).reduce(f64::min)
 }
 
+/// Sets k, the budget and the minimum load to a share of their range, and solves every problem both ways.
+fn assert_matches_brute_force(mut instance: Instance, tenths: u32) {
+    let share = f64::from(tenths) / 10.0;
+    instance.k = Some((share * instance.facilities.len() as f64).ceil() as u32);
+    instance.budget = Some(share * instance.facilities.iter().map(|facility| facility.cost).sum::<f64>());
+    instance.min_load =
+        Some(share * share * instance.clients.iter().map(|client| client.demand).sum::<f64>());
+    for problem in Problem::ALL {
+        if let Some(optimum) = brute_force(&instance, problem) {
+            let report = solved(&instance, &options(problem));
+            assert!(report.optimal);
+            assert_close(report.cost, optimum);
+            assert_close(report.lower_bound.unwrap(), optimum);
+            assert_tells(&instance, &options(problem));
+        } else {
+            assert_eq!(crate::solve(&instance, &options(problem)).unwrap_err().kind, ErrorKind::Infeasible);
+        }
+    }
+}
+
+/// Facilities along a line, with these costs and capacities, and one client.
+fn row_of(facilities: impl Iterator<Item = (f64, f64)>, demand: f64, budget: f64) -> Instance {
+    let facility = |(x, (cost, capacity))| Facility::new(f64::from(x), 0.0, cost, Some(capacity));
+    Instance {
+        facilities: (0..).zip(facilities).map(facility).collect(),
+        clients: vec![Client::new(0.0, 5.0, demand)],
+        budget: Some(budget),
+        ..Instance::default()
+    }
+}
+
+fn branches(events: &[Event]) -> usize {
+    let Some(&Event::Bounded { visited, .. }) = events.last() else { panic!("no last bounds") };
+    visited
+}
+
+#[test]
+fn every_example_branches() {
+    for id in [
+        "capacitated",
+        "uncapacitated",
+        "k-capacitated",
+        "knapsack-median",
+        "lower-bounded",
+        "integrality-gap",
+    ] {
+        let setup = example("exact", id);
+        assert!(branches(&events(run, &setup.instance, &setup.options)) >= 3, "{id}");
+    }
+}
+
+#[test]
+fn the_default_example_fixes_prunes_and_improves_inside_a_branch() {
+    let setup = example("exact", "capacitated");
+    let events = events(run, &setup.instance, &setup.options);
+    let root = events.iter().position(|event| matches!(event, Event::Visited(_))).unwrap();
+    assert!(matches!(&events[root], Event::Visited(visit) if !visit.fixings.is_empty()));
+    assert!(events[root..].iter().any(|event| matches!(event, Event::Improved { .. })));
+    assert!(
+        events
+            .iter()
+            .any(|event| matches!(event, Event::Visited(visit) if matches!(visit.end, End::Pruned { .. })))
+    );
+}
+
+#[test]
+fn no_prices_close_an_integrality_gap() {
+    let setup = example("exact", "integrality-gap");
+    let root = &solved(&setup.instance, &setup.options).checks[0];
+    assert!((1.1..1.12).contains(&(root.rhs / root.lhs)), "{root:?}");
+}
+
+#[test]
+fn a_budget_that_buys_only_fractions_is_refused_without_a_search() {
+    let instance = row_of(std::iter::repeat_n((10.0, 100.0), 300), 15_050.0, 1_509.0);
+    let error = crate::solve(&instance, &options(Problem::KnapsackMedian)).unwrap_err();
+    assert_eq!(error.kind, ErrorKind::Infeasible);
+    assert!(error.message.contains("1,510"), "{error}");
+    assert!(solved(&error.fixes[0].instance, &error.fixes[0].options).optimal);
+}
+
+#[test]
+fn stacks_of_identical_facilities_are_not_tried_in_every_order() {
+    let stack = |x| vec![Facility::new(x, 0.0, 1.0, Some(10.0)); 15];
+    let instance = Instance {
+        facilities: [0.0, 50.0, 100.0].into_iter().flat_map(stack).collect(),
+        clients: [0.0, 50.0, 100.0].map(|x| Client::new(x, 0.0, 72.0)).into(),
+        ..Instance::default()
+    };
+    assert_close(solved(&instance, &Options::new("exact")).cost, 24.0);
+    assert!(branches(&events(run, &instance, &Options::new("exact"))) < 30);
+}
+
+#[test]
+fn a_time_limit_leaves_a_solution_and_a_proven_bound() {
+    let instance = example("exact", "capacitated").instance;
+    let hurried = Options { time_limit: Some(0.0), ..Options::new("exact") };
+    let (report, optimum) = (solved(&instance, &hurried), solved(&instance, &Options::new("exact")).cost);
+    assert!(!report.optimal);
+    assert!(report.lower_bound.unwrap() < optimum && optimum <= report.cost);
+    assert_tells(&instance, &hurried);
+}
+
+#[test]
+fn a_time_limit_before_any_solution_says_so() {
+    // Subset sum: only a set whose capacities add up to almost exactly the demand is within the budget.
+    let mut random = fastrand::Rng::with_seed(1);
+    let sizes = (0..60).map(|_| 1_000.0 + random.f64()).map(|size| (size, size));
+    let instance = row_of(sizes, 30_400.0, 30_500.0);
+    let hurried = Options { time_limit: Some(0.0), ..options(Problem::KnapsackMedian) };
+    assert_eq!(crate::solve(&instance, &hurried).unwrap_err().kind, ErrorKind::TooLarge);
+}
+
+#[test]
+fn a_bad_time_limit_is_refused() {
+    let instance = example("exact", "capacitated").instance;
+    for seconds in [-1.0, f64::NAN, f64::INFINITY] {
+        let error = crate::solve(&instance, &Options { time_limit: Some(seconds), ..Options::new("exact") })
+            .unwrap_err();
+        assert_eq!((error.kind, error.fixes[0].options.time_limit), (ErrorKind::Invalid, None));
+    }
+}
+
+#[test]
+fn progress_closes_in_on_the_optimum() {
+    let (setup, seen) = (example("exact", "capacitated"), RefCell::new(Vec::new()));
+    let listen =
+        |progress: Progress| seen.borrow_mut().push((progress.lower.unwrap(), progress.upper.unwrap()));
+    let optimum = Request::new(setup.instance.into(), &setup.options, &listen).unwrap().solve().unwrap().cost;
+    let seen = seen.into_inner();
+    assert!(seen.windows(2).all(|pair| pair[0].0 <= pair[1].0 && pair[0].1 >= pair[1].1));
+    assert!(seen[0].0 < seen[0].1);
+    assert_close(seen[seen.len() - 1].0, optimum);
+    assert_close(seen[seen.len() - 1].1, optimum);
+}
+
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(50))]
 
     #[test]
     fn every_problem_matches_brute_force(
-        mut instance in instances(Sizes { facilities: 7, clients: 10, ..Sizes::default() }),
+        instance in instances(Sizes { facilities: 8, clients: 12, ..Sizes::default() }),
         tenths in 1..=10u32,
     ) {
-        let share = f64::from(tenths) / 10.0;
-        instance.k = Some((share * instance.facilities.len() as f64).ceil() as u32);
-        instance.budget = Some(share * instance.facilities.iter().map(|facility| facility.cost).sum::<f64>());
-        instance.min_load = Some(0.6 * share * instance.clients.iter().map(|client| client.demand).sum::<f64>());
-        for problem in Problem::ALL {
-            if let Some(optimum) = brute_force(&instance, problem) {
-                let report = solved(&instance, &options(problem));
-                assert!(report.optimal);
-                assert_close(report.cost, optimum);
-                assert_close(report.lower_bound.unwrap(), optimum);
-            } else {
-                assert_eq!(crate::solve(&instance, &options(problem)).unwrap_err().kind, ErrorKind::Infeasible);
-            }
+        assert_matches_brute_force(instance, tenths);
+    }
+
+    #[test]
+    fn equal_facilities_match_brute_force(
+        instance in instances(Sizes { facilities: 8, clients: 12, equal_costs: true, equal_capacities: true, whole_demands: true }),
+        tenths in 1..=10u32,
+    ) {
+        assert_matches_brute_force(instance, tenths);
+    }
+
+    #[test]
+    fn mixed_scales_match_brute_force(
+        mut instance in instances(Sizes { facilities: 7, clients: 8, ..Sizes::default() }),
+        tenths in 1..=10u32,
+        amounts in prop::sample::select(vec![1e-6, 1.0, 1e9]),
+        dear in prop::sample::select(vec![1.0, 1e4, 1e9]),
+        unlimited in any::<bool>(),
+    ) {
+        instance.clients.iter_mut().for_each(|client| client.demand *= amounts);
+        for facility in &mut instance.facilities {
+            facility.capacity = facility.capacity.map(|capacity| capacity * amounts);
         }
+        let first = &mut instance.facilities[0];
+        first.cost = (first.cost * dear).min(1e14);
+        first.capacity = first.capacity.filter(|_| !unlimited);
+        assert_matches_brute_force(instance, tenths);
     }
 }

@@ -84,11 +84,17 @@ fn enter(record: &Record, index: usize, draft: &mut Draft) {
     });
     if let Some(best) = record.best_after(index) {
         draft.say(format!(
-            "That is below the best cost, {}, so a better solution may be in here.",
+            "That is {}below the best cost, {}, so a better solution may be in here.",
+            barely(visit.bound, best.cost),
             num(best.cost)
         ));
     }
     record.draw_tree(index, false, draft);
+}
+
+/// A word for a bound that is below a cost by less than the digits show.
+fn barely(bound: f64, cost: f64) -> &'static str {
+    if num(bound) == num(cost) { "barely " } else { "" }
 }
 
 fn better(record: &Record, index: usize, draft: &mut Draft) {
@@ -120,7 +126,7 @@ fn fixings(record: &Record, index: usize, draft: &mut Draft) {
     let with = |status| {
         let fixed: Vec<FacilityId> =
             visit.fixings.iter().filter(|f| f.status == status).map(|f| f.facility).collect();
-        let verb = if status == Status::Open { "must open" } else { "must stay closed" };
+        let verb = if status == Status::Open { "open" } else { "closed" };
         (!fixed.is_empty()).then(|| format!("{} {verb}", names(fixed)))
     };
     let (first, many) = (visit.fixings[0], visit.fixings.len());
@@ -140,9 +146,9 @@ fn fixings(record: &Record, index: usize, draft: &mut Draft) {
     });
     let verdicts: Vec<String> = [Status::Open, Status::Closed].into_iter().filter_map(with).collect();
     draft.say(format!(
-        "{} in any better solution here, {}.",
+        "{} a better solution here needs {}.",
         agree(many, "So", "By such tests,"),
-        verdicts.join("; ")
+        verdicts.join(", with ")
     ));
 
     draw_decisions(&after_fixing(visit), draft);
@@ -179,7 +185,7 @@ fn end(record: &Record, index: usize, draft: &mut Draft) {
             });
             let what = if visit.fixings.is_empty() { "The bound" } else { "With those fixed, the bound" };
             draft.say(format!(
-                "{what} reaches {}, and the best solution costs {}.",
+                "{what} climbs to {}, which is enough: the best solution costs {}.",
                 num(bound),
                 num(best.cost)
             ));
@@ -229,9 +235,11 @@ fn in_doubt(record: &Record, index: usize, draft: &mut Draft) {
     let End::Split { opening, .. } = &visit.end else { return };
     let free = draw_openings(visit, opening, draft);
     draft.title("A gap remains");
-    let best = record.best_after(1).map(|best| format!(", short of the best cost, {}", num(best.cost)));
+    let best = record.best_after(1).map(|best| {
+        format!(", {}short of the best cost, {}", barely(visit.bound, best.cost), num(best.cost))
+    });
     draft.say(format!("The bound has stopped at {}{}.", num(visit.bound), best.unwrap_or_default()));
-    draft.say("As the prices moved, facilities went in and out of the chosen set: on average they are [[fractional]], as in the [[LP]].");
+    draft.say("As the prices moved, each facility was chosen some share $y$ of the time, like a [[fractional]] opening in the [[LP]].");
     draft
         .say("The search will force a decision where the doubt, $y(1 - y)$ times the capacity, is greatest.");
     let mut table = Table::new(&["Facility", "Average opening $y$", "Usable capacity"]);
@@ -254,7 +262,7 @@ fn split(record: &Record, index: usize, draft: &mut Draft) {
         share(opening[facility.0])
     ));
     draft.say(format!(
-        "Every solution either opens it (branch {}) or does not (branch {}). Each branch can now get prices, and a bound, of its own.",
+        "Every solution either leaves it closed (branch {}) or opens it (branch {}). Each branch can now get prices, and a bound, of its own.",
         first + 1,
         first + 2
     ));

@@ -18,7 +18,7 @@ const LP_PAIRS: usize = 2_500;
 
 pub(super) fn plan(run: &Run, record: &Rc<Record>, script: &mut Script) {
     script.add(Beat::new("Proof", RETURN), record, bounds);
-    script.result(|_| {});
+    script.result(|draft| draft.prove(&proof::LOWER_BOUND));
     let plain = matches!(run.report.problem, Problem::Capacitated | Problem::Uncapacitated);
     if plain && run.report.optimal && run.network.facility_count() * run.network.client_count() <= LP_PAIRS {
         script.add(Beat::aside("LP gap"), record, |_, draft| integrality_gap(draft));
@@ -54,7 +54,7 @@ fn bounds(record: &Record, draft: &mut Draft) {
         chart.whole_x = true;
         draft.figure("The optimum is caught between them", chart);
     }
-    draft.prove(&proof::LOWER_BOUND);
+
     draft.prove(&proof::GAP_CLOSED);
 }
 

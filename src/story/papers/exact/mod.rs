@@ -18,10 +18,10 @@ use record::Record;
 pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[&EXACT];
 
 const START: Line = Line::new(0, "Find any solution, and keep it as the best");
-const TAKE: Line = Line::new(0, "While a branch waits, take the one with the least bound:");
+const TAKE: Line = Line::new(0, "For each branch, least bound first:");
 const PRICE: Line = Line::new(1, "adjust the clients' prices $p_j$ to raise its bound");
 const IMPROVE: Line = Line::new(1, "try the facilities that the prices suggest");
-const PRUNE: Line = Line::new(1, "if the bound reaches the best cost, prune the branch");
+const PRUNE: Line = Line::new(1, "prune it if its bound reaches the best cost");
 const FIX: Line = Line::new(1, "fix each facility whose other choice cannot win");
 const SETTLE: Line = Line::new(1, "if all are fixed, cost the one set that is left");
 const SPLIT: Line = Line::new(1, "otherwise split on a facility: open, or closed");

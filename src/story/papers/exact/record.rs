@@ -64,7 +64,7 @@ impl Record {
     pub fn origin(&self, id: usize) -> Option<(&Visit, FacilityId, bool)> {
         self.visits.iter().find_map(|visit| match visit.end {
             End::Split { facility, first, .. } if id == first || id == first + 1 => {
-                Some((visit, facility, id == first))
+                Some((visit, facility, id > first))
             }
             _ => None,
         })

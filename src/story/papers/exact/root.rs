@@ -50,15 +50,15 @@ fn first_solution(find: &Find, draft: &mut Draft) {
 fn prices(pricing: &Pricing, draft: &mut Draft) {
     let network = &draft.run.network;
     draft.title("Clients offer prices");
-    draft.say("Drop the rule that each client is served exactly once. Instead it offers a price $p_j$ per unit, drawn as a ball, to any facility that will serve it.");
+    draft.say("Drop the rule that each client is served exactly once. Instead it offers a price $p_j$ per unit to any facility that will serve it.");
     draft.say(format!(
         "Any prices give a [[Lagrangian bound]]. Raising those of neglected clients, and lowering those of over-served ones, brings it to {}.",
         num(pricing.bound)
     ));
     for client in network.active_clients() {
-        let price = pricing.prices[client.0];
-        draft.scene.disc(client, price.max(0.0), "Price offered").tone(Tone::Accent).outline = true;
-        draft.scene.client(client).note = (network.client_count() <= ANNOTATED).then(|| num(price));
+        let note = (network.client_count() <= ANNOTATED)
+            .then(|| format!("offers {}", num(pricing.prices[client.0])));
+        draft.scene.client(client).tone(Tone::Accent).note = note;
     }
     let mut chart = Chart::new("Adjustments of the prices", "Bound");
     let points = pricing.climb.iter().enumerate().map(|(step, &bound)| [step as f64, bound]).collect();
@@ -91,7 +91,7 @@ fn values(pricing: &Pricing, draft: &mut Draft) {
         ]);
         row.cells[2].tone = if chosen { Tone::Accent } else { Tone::Neutral };
         draft.scene.facility(facility).note =
-            (network.facility_count() <= ANNOTATED).then(|| format!("v {value}"));
+            (network.facility_count() <= ANNOTATED).then(|| format!("net {value}"));
     }
     draw_sales(pricing, draft);
     draft.figure("Facilities, by net cost", table);

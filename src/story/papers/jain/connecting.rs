@@ -67,10 +67,7 @@ fn direct(record: &Record, draft: &mut Draft) {
         "That is every client.".to_owned()
     } else {
         let who = names(left.iter().map(|each| each.flow.client));
-        format!(
-            "{who} froze at {}, and must go elsewhere.",
-            agree(left.len(), "a dropped facility", "facilities now dropped")
-        )
+        format!("That leaves {who}, frozen at a facility that was dropped.")
     });
     draw(record, &|each| each.detour.is_none(), &mut draft.scene);
     for each in left {

@@ -85,7 +85,7 @@ fn first_touch(moment: &Moment, facility: FacilityId, client: ClientId, draft: &
     moment.draw(&mut draft.scene, None);
     if moment.time > 0.0 {
         draft.say(format!(
-            "At {}, {} is the first to reach a facility, {}.",
+            "At {}, balls begin to reach facilities: that of {} just touches {}.",
             num(moment.time),
             name(client),
             name(facility)
@@ -97,7 +97,6 @@ fn first_touch(moment: &Moment, facility: FacilityId, client: ClientId, draft: &
     }
     draft.scene.client(client).emphasis(Emphasis::Focus);
     draft.scene.facility(facility).emphasis(Emphasis::Focus);
-    draft.figure(PAYMENTS, moment.bars(None));
 }
 
 fn paying(moment: &Moment, explained: bool, draft: &mut Draft) {
@@ -115,12 +114,12 @@ fn paying(moment: &Moment, explained: bool, draft: &mut Draft) {
             "Once a ball passes a facility, what is left after the trip goes towards its [[opening cost]].",
         );
         draft.say(format!(
-            "At price {price}, {} pays {} {sum} = {}.",
+            "At price {price}, the payment from {} to {} is {sum} = {}.",
             name(client),
             name(facility),
             num(amount)
         ));
-        draft.say("A facility's rate is the demand now paying it: what it gains as the price rises by 1.");
+        draft.say("A facility's rate is what it gains as the price rises by 1.");
         draft.scene.client(client).emphasis(Emphasis::Focus);
     } else {
         let growing = moment.growing().count();
@@ -170,10 +169,9 @@ fn paid_for(moment: &Moment, freeze: &Freeze, draft: &mut Draft) {
         "No growing ball touches it yet, so no client freezes.".to_owned()
     } else {
         format!(
-            "{} now {} somewhere to go, so {}: {} rising.",
+            "With somewhere to go, {} {}: {} rising.",
             names(freeze.clients.iter().copied()),
-            agree(frozen, "has", "have"),
-            agree(frozen, "it **freezes**", "they **freeze**"),
+            agree(frozen, "**freezes**", "**freeze**"),
             agree(frozen, "its price stops", "their prices stop")
         )
     });
@@ -242,7 +240,7 @@ fn bound(record: &Record, draft: &mut Draft) {
         num(record.growth.dual_value(network))
     ));
     draft.say(
-        "No facility is overpaid, so in any solution the bills cover at most the trips and the opening costs. Their sum is a [[lower bound]] on the [[optimum]].",
+        "In any solution, a bill is at most the trip plus the payment to the facility used. No facility is overpaid, so the sum is a [[lower bound]].",
     );
     end.draw(&mut draft.scene, None);
     let mut bars = Bars::default();

@@ -24,7 +24,7 @@ const BOUND: Line = Line::new(0, "Stop when every client is frozen");
 const REVIEW: Line = Line::new(0, "For each paid-for facility, earliest first:");
 const DROP: Line = Line::new(1, "drop it if it shares a payer with an open one");
 const OPEN: Line = Line::new(1, "otherwise open it");
-const DIRECT: Line = Line::new(0, "Connect clients that pay, or froze at, an open facility");
+const DIRECT: Line = Line::new(0, "Connect clients that pay or froze at an open one");
 const INDIRECT: Line = Line::new(0, "Send the rest to the rival of their dropped facility");
 
 static PRIMAL_DUAL: Entry<Event> = Entry {
