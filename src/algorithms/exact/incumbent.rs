@@ -42,7 +42,7 @@ impl Search<'_> {
             .collect();
         for values in [&reluctance, &ascent.values] {
             if let Some(open) = self.allowed_set(status, values) {
-                self.consider(open, &ascent.prices)?;
+                self.consider(&open, &ascent.prices)?;
             }
         }
         Ok(())
@@ -65,21 +65,21 @@ impl Search<'_> {
     }
 
     /// Costs the set, unless it was tried lately or a short climb shows that it cannot win.
-    fn consider(&mut self, open: Vec<bool>, prices: &[f64]) -> Result<()> {
+    fn consider(&mut self, open: &[bool], prices: &[f64]) -> Result<()> {
         let tried = &mut self.best.tried;
-        if tried.contains(&open) {
+        if tried.iter().any(|set| set == open) {
             return Ok(());
         }
         if tried.len() == REMEMBERED {
             tried.remove(0);
         }
-        tried.push(open.clone());
+        tried.push(open.to_vec());
         let status: Vec<Status> =
             open.iter().map(|&open| if open { Status::Open } else { Status::Closed }).collect();
         let mut ascent = Ascent::new(prices, open.len());
         self.climb(&mut ascent, &status, SCREENING, &mut Vec::new());
         if !self.best.beats(ascent.bound) {
-            self.cost_of(&open)?;
+            self.cost_of(open)?;
         }
         Ok(())
     }

@@ -19,7 +19,7 @@ pub(crate) use search::doubt;
 
 use super::{Log, Outcome, Task, conditions};
 use crate::clock;
-use crate::model::{Basis, Error, Guarantee, Problem, Result};
+use crate::model::{Basis, Error, Guarantee, Result};
 use crate::number::{num, tidy_above};
 use search::Search;
 

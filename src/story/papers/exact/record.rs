@@ -40,12 +40,12 @@ impl Record {
         for event in events {
             match event {
                 Event::Improved { solution, cost } => {
-                    record.finds.push(Find { visit: record.visits.len(), solution, cost })
+                    record.finds.push(Find { visit: record.visits.len(), solution, cost });
                 }
                 Event::Priced(pricing) => record.pricing = Some(pricing),
                 Event::Visited(visit) => record.visits.push(visit),
                 Event::Bounded { visited, lower, upper } => {
-                    record.samples.push(Sample { visited, lower, upper })
+                    record.samples.push(Sample { visited, lower, upper });
                 }
             }
         }

@@ -29,7 +29,7 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
     };
     let mut time = network.cost(facility, client).min(record.freezes[0].time);
     script.add(Beat::new(PHASE, RAISE), record, move |record, draft| {
-        first_touch(&record.at(time, 0), facility, client, draft)
+        first_touch(&record.at(time, 0), facility, client, draft);
     });
 
     let mut explained = false;
@@ -42,7 +42,7 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
                 touches.filter(|&touch| tolerance::less(touch, freeze.time)).fold(time, f64::max);
             let pause = round_between(last_touch, freeze.time);
             script.add(Beat::new(PHASE, PAY), record, move |record, draft| {
-                paying(&record.at(pause, index), explained, draft)
+                paying(&record.at(pause, index), explained, draft);
             });
             explained = true;
         }
@@ -54,9 +54,9 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
             moment.draw(&mut draft.scene, freeze.pays.then_some(freeze.facility));
             spotlight(freeze, draft);
             if freeze.pays {
-                paid_for(&moment, freeze, draft)
+                paid_for(&moment, freeze, draft);
             } else {
-                reached(&moment, freeze, draft)
+                reached(&moment, freeze, draft);
             }
             draft.figure(PAYMENTS, moment.bars(Some(freeze.facility)));
             if asks {
