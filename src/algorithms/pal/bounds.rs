@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 
 use super::moves::{fee, room, spill};
-use crate::model::{FacilityId, Network, PerClient, PerFacility};
+use crate::model::{FacilityId, Network, PerFacility};
 use crate::order;
-use crate::solvers::knapsack::Source;
+use crate::solvers::knapsack::{Item, Source};
 use crate::solvers::transport::{Share, Transport};
 
 /// Where a facility stands in the current solution.
@@ -93,9 +93,17 @@ impl Tables {
         self.standings[facility].open
     }
 
-    /// What closing an open facility saves if another takes all its demand.
-    pub fn value(&self, closed: FacilityId, taker: FacilityId) -> f64 {
-        self.worths[closed].values[taker]
+    /// The other open facilities whose load is within `capacity`, each with what closing it would save if
+    /// this one took that load, if the saving is above `least`.
+    pub fn items(&self, taker: FacilityId, capacity: f64, least: f64) -> (Vec<FacilityId>, Vec<Item>) {
+        let fitting = self
+            .standings
+            .iter_enumerated()
+            .filter(|(other, standing)| standing.open && *other != taker && standing.load <= capacity);
+        let items = fitting.map(|(other, standing)| {
+            (other, Item { size: standing.load, value: self.worths[other].values[taker] })
+        });
+        items.filter(|(_, item)| item.value > least).unzip()
     }
 
     pub fn open_bound(&self, facility: FacilityId) -> f64 {
@@ -173,28 +181,29 @@ impl Worth {
 /// enough price of its own, so the facility saves at most what it undercuts them by, on as much as it holds.
 pub(super) struct AddBounds<'a> {
     network: &'a Network,
-    prices: PerClient<f64>,
+    /// Each client's price and demand.
+    bids: Vec<(f64, f64)>,
 }
 
 impl<'a> AddBounds<'a> {
     pub fn new(current: &Transport<'a>) -> Self {
-        Self { network: current.network(), prices: current.client_prices() }
+        let (network, prices) = (current.network(), current.client_prices());
+        Self {
+            network,
+            bids: network.clients().map(|client| (prices[client], network.demand(client))).collect(),
+        }
     }
 
     pub fn bound(&self, facility: FacilityId, floor: f64) -> f64 {
         let network = self.network;
-        let mut keen = Vec::new();
-        let mut unlimited = -network.opening_cost(facility);
-        for ((client, &price), &cost) in self.prices.iter_enumerated().zip(network.costs_from(facility)) {
-            if cost < price {
-                keen.push((price - cost, network.demand(client)));
-                unlimited += (price - cost) * network.demand(client);
-            }
-        }
+        let (mut room, mut bound) = (network.capacity(facility), -network.opening_cost(facility));
+        let offers = self.bids.iter().zip(network.costs_from(facility));
+        let keen =
+            offers.map(|(&(price, demand), cost)| (price - cost, demand)).filter(|(saving, _)| *saving > 0.0);
+        let unlimited = bound + keen.clone().map(|(saving, demand)| saving * demand).sum::<f64>();
         if unlimited < floor {
             return unlimited;
         }
-        let (mut room, mut bound) = (network.capacity(facility), -network.opening_cost(facility));
         for (saving, demand) in order::ascending(keen, |(saving, _)| -saving) {
             bound += saving * demand.min(room);
             room -= demand.min(room);

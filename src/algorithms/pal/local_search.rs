@@ -2,15 +2,14 @@
 
 use super::analysis::Analysis;
 use super::moves::Move;
-use super::neighbourhood::{Neighbourhood, Slot};
+use super::neighbourhood::{DEFAULT_EPSILON, Neighbourhood, Slot, share};
 use super::{proof, start};
 use crate::algorithms::{Log, Outcome, Progress, Task, conditions};
 use crate::model::{ErrorKind, FacilityId, Improvement, Network, Result, tolerance};
 use crate::solvers::transport::Transport;
 
-pub(crate) const DEFAULT_EPSILON: f64 = 0.01;
 /// The paper's `λ`.
-pub(crate) const SCALE: f64 = 1.883;
+const SCALE: f64 = 1.883;
 
 pub(crate) enum Event {
     Started {
@@ -74,7 +73,9 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
         let beaten = tolerance::less(optimum.total_cost(task.network), solution.total_cost(task.network));
         let analysis = if metric && beaten { Analysis::new(search.current(), optimum)? } else { None };
         checks.extend(proof::against_optimum(&rules, &search, optimum, analysis.as_ref(), metric));
-        analysis.into_iter().for_each(|analysis| log.record(|| Event::Analysed(analysis)));
+        if let Some(analysis) = analysis {
+            log.record(|| Event::Analysed(analysis));
+        }
     }
     let outcome = Outcome::new(solution, proof::guarantee(&rules, metric), checks);
     Ok(Outcome { lower_bound, ..outcome })
@@ -112,8 +113,7 @@ impl Rules {
     fn new(task: &Task) -> Result<Self> {
         let epsilon = conditions::epsilon(task, DEFAULT_EPSILON, f64::INFINITY)?;
         let scale = if task.options.scaled { SCALE } else { 1.0 };
-        // However small ε is, a move must gain more than rounding could.
-        let share = (epsilon / (3 * task.network.facility_count()) as f64).max(4.0 * tolerance::TIE);
+        let share = share(epsilon, task.network);
         Ok(Self { network: task.network.with_sites(|_, site| site.cost /= scale), scale, epsilon, share })
     }
 }

@@ -4,8 +4,15 @@ use super::bounds::{AddBounds, Tables};
 use super::moves::{Kind, Move, spill};
 use crate::model::{FacilityId, Network, Result, tolerance};
 use crate::order;
-use crate::solvers::knapsack::{self, Item};
+use crate::solvers::knapsack;
 use crate::solvers::transport::Transport;
+
+pub(crate) const DEFAULT_EPSILON: f64 = 0.01;
+
+/// The share of the cost that a move must gain, `ε / 3n`, but never so little that rounding could supply it.
+pub(super) fn share(epsilon: f64, network: &Network) -> f64 {
+    (epsilon / (3 * network.facility_count()) as f64).max(4.0 * tolerance::TIE)
+}
 
 /// A facility and a kind of move: one of the `3n` searches of a round.
 pub(crate) type Slot = (FacilityId, Kind);
@@ -20,7 +27,7 @@ pub(crate) struct Appraisal {
 /// The best add, open and close move of each facility from any open set, gaining or not, by facility.
 /// Infeasible if the set cannot hold the demand.
 pub(crate) fn survey(network: &Network, open: &[FacilityId]) -> Result<Vec<Appraisal>> {
-    let neighbourhood = Neighbourhood::new(Transport::new(network, open)?, tolerance::FRACTION);
+    let neighbourhood = Neighbourhood::new(Transport::new(network, open)?, share(DEFAULT_EPSILON, network));
     neighbourhood.appraise(neighbourhood.at(&mut network.facilities())?)
 }
 
@@ -160,22 +167,15 @@ impl<'a> Neighbourhood<'a> {
     fn best_open(&self, facility: FacilityId, floor: f64) -> Result<Option<Move>> {
         let taker = self.tables.standing(facility);
         let capacity = taker.room + spill(self.current.network());
-        let item = |other| Item {
-            size: self.tables.standing(other).load,
-            value: self.tables.value(other, facility),
-        };
-        let fitting =
-            self.current.facilities().filter(|&other| other != facility && item(other).size <= capacity);
-        let others: Vec<FacilityId> = fitting.collect();
-        let items: Vec<Item> = others.iter().map(|&other| item(other)).collect();
+        let (others, items) = self.tables.items(facility, capacity, (floor + taker.fee).min(0.0));
         let Some(packed) = knapsack::pack(&items, capacity, floor + taker.fee, self.threshold() / 2.0)?
         else {
             return Ok(None);
         };
         if packed.is_empty() {
             // Nothing is worth closing, but a move that closes nothing is no move: offer the least bad.
-            let single = order::least(others, |&other| -item(other).value);
-            let least_bad = single.map(|other| Move::open(&self.current, facility, vec![other]));
+            let single = order::least(0..items.len(), |&index| -items[index].value);
+            let least_bad = single.map(|index| Move::open(&self.current, facility, vec![others[index]]));
             return Ok(least_bad.filter(|open| open.gain() > floor));
         }
         Ok(Some(Move::open(&self.current, facility, packed.iter().map(|&index| others[index]).collect())))

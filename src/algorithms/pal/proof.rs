@@ -16,7 +16,7 @@ pub(crate) const ESTIMATE: Claim = Claim {
 pub(crate) const PROGRESS: Claim = Claim {
     source: "Lemma 3.1",
     name: "cost <= start (1 - eps/3n)^moves",
-    formula: r"c(S) \le c(S_0)\,(1 - \varepsilon/3n)^{\text{moves}}",
+    formula: r"\text{cost} \le \text{first cost} \cdot (1 - \varepsilon/3n)^{\text{moves}}",
     meaning: "Each admissible move cuts the cost by a fixed share, so there cannot be many.",
 };
 pub(crate) const STOPPED: Claim = Claim {
@@ -28,32 +28,32 @@ pub(crate) const STOPPED: Claim = Claim {
 pub(crate) const SERVICE: Claim = Claim {
     source: "Lemma 4.1",
     name: "service <= optimum + n threshold",
-    formula: r"c_s(S) \le c(S^*) + n\tau",
+    formula: r"\text{service}(S) \le \text{cost}(S^*) + n\tau",
     meaning: "As no add move helps, the service cost is at most the whole cost of the optimum.",
 };
 pub(crate) const FLOW: Claim = Claim {
     source: "Lemma 4.2",
     name: "exchange flow <= service + optimal service",
-    formula: r"\alpha \le c_s(S) + c_s(S^*)",
+    formula: r"\alpha \le \text{service}(S) + \text{service}(S^*)",
     meaning: "The flow could follow each unit back to its client, and on to its facility in the optimum.",
 };
 pub(crate) const FEASIBLE: Claim = Claim {
     source: "Section 5",
     name: "load moved <= room opened",
     formula: r"\text{load moved} \le \text{room opened}",
-    meaning: "Every move that the forest defines is feasible. This is the tightest.",
+    meaning: "Every move is feasible, even the tightest.",
 };
 pub(crate) const CLOSED_ONCE: Claim = Claim {
     source: "Lemma 5.1",
     name: "facilities not closed exactly once <= 0",
     formula: r"\text{not closed exactly once} \le 0",
-    meaning: "The moves close each facility that the optimum lacks exactly once.",
+    meaning: "No facility is left open or closed twice.",
 };
 pub(crate) const OPENED: Claim = Claim {
     source: "Lemma 5.1",
     name: "times opened <= 6",
     formula: r"\text{times opened} \le 6",
-    meaning: "A facility of the optimum is opened at most four times as a parent, and twice as a child.",
+    meaning: "At most 4 times as a parent, and twice as a child.",
 };
 pub(crate) const REROUTING: Claim = Claim {
     source: "Lemma 5.2",
@@ -64,20 +64,20 @@ pub(crate) const REROUTING: Claim = Claim {
 pub(crate) const OPENING: Claim = Claim {
     source: "Theorem 6.1",
     name: "extra opening <= 6 optimal opening + 2 exchange flow + n threshold",
-    formula: r"c_f(S \setminus S^*) \le 6\,c_f(S^* \setminus S) + 2\alpha + n\tau",
+    formula: r"\text{opening}(S \setminus S^*) \le 6\,\text{opening}(S^* \setminus S) + 2\alpha + n\tau",
     meaning: "None of the moves is admissible, so what they would save is at most what they would cost.",
 };
 pub(crate) const TOTAL: Claim = Claim {
     source: "Theorem 6.1",
     name: "cost <= 9 optimal opening + 5 optimal service + 3n threshold",
-    formula: r"c(S) \le 9\,c_f(S^*) + 5\,c_s(S^*) + 3n\tau",
+    formula: r"\text{cost} \le 9\,\text{opening}(S^*) + 5\,\text{service}(S^*) + 3n\tau",
     meaning: "The bounds on service and opening cost add up to at most 9 times the optimum, and a little for ε.",
 };
 pub(crate) const SCALED_TOTAL: Claim = Claim {
     source: "Section 6, scaled",
     name: "cost <= 8.53 optimal opening + 8.53 optimal service + 4.77n threshold",
     formula: r"c(S) \le (8 + \tfrac{1}{\lambda})\,c_f(S^*) + (4\lambda + 1)\,c_s(S^*) + (2\lambda + 1)\,n\tau",
-    meaning: "In the true costs. With λ = 1.883 both factors are about 8.53.",
+    meaning: "With λ = 1.883, the factors on the optimum's true opening and service costs are both about 8.53.",
 };
 
 /// The factors of Theorem 6.1 at a scale `λ`: on the optimum's opening cost, on its service cost, and on `nτ`.

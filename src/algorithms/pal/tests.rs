@@ -37,6 +37,15 @@ fn steps(instance: &Instance, options: &Options) -> Vec<Step> {
     events(local_search::run, instance, options).into_iter().filter_map(moved).collect()
 }
 
+/// The class of each move that the analysis defines, once its story is known to be whole.
+fn classes(instance: &Instance, options: &Options) -> Vec<Class> {
+    assert_tells(instance, options);
+    let Some(Event::Analysed(analysis)) = events(local_search::run, instance, options).pop() else {
+        panic!("no analysis")
+    };
+    analysis.moves.iter().map(|(class, _)| *class).collect()
+}
+
 /// The best gain of an open or a close move, over every set `T`.
 fn brute_force(from: &Transport, s: FacilityId, kind: Kind) -> Option<f64> {
     let network = from.network();
@@ -178,15 +187,8 @@ fn the_bad_local_optimum_costs_over_three_times_the_optimum() {
 fn the_exchange_forest_has_every_class() {
     let setup = example(ID, "exchange-forest");
     let options = Options { with_optimum: true, ..setup.options };
-    let Some(Event::Analysed(analysis)) = events(local_search::run, &setup.instance, &options).pop() else {
-        panic!("no analysis")
-    };
-    let classes: Vec<Class> = analysis.moves.iter().map(|(class, _)| *class).collect();
-    assert_eq!(
-        classes,
-        [Class::LightDominant, Class::Heavy, Class::LightNonDominant, Class::LightNonDominant]
-    );
-    assert_tells(&setup.instance, &options);
+    let every = [Class::LightDominant, Class::Heavy, Class::LightNonDominant, Class::LightNonDominant];
+    assert_eq!(classes(&setup.instance, &options), every);
 }
 
 #[test]
@@ -249,4 +251,25 @@ fn the_search_can_start_from_lp_rounding() {
     let started = events(local_search::run, &instance, &options).remove(0);
     assert!(matches!(started, Event::Started { open, .. } if open == rounded.open));
     assert_eq!(solved(&instance, &options).lower_bound, rounded.lower_bound);
+}
+
+#[test]
+fn a_long_search_folds_into_one_step() {
+    let towns: Vec<f64> = (0..30).map(|town| 100.0 * f64::from(town)).collect();
+    let facilities: Vec<_> = towns.iter().flat_map(|&x| [(x, 5.0, 2.0), (x + 1.0, 9.0, 2.0)]).collect();
+    let clients: Vec<_> = towns.iter().flat_map(|&x| [(x, 1.0), (x + 1.0, 1.0)]).collect();
+    let (instance, options) = (on_a_line(&facilities, &clients), Options::new(ID));
+    assert_eq!(steps(&instance, &options).len(), 30);
+    let story = Request::new(instance.clone().into(), &options, &|_| {}).unwrap().tell().unwrap();
+    assert!(story.steps().any(|step| step.title.plain() == "22 more moves"));
+    assert_tells(&instance, &options);
+}
+
+/// The paper's forest leaves out a facility that serves nothing, but Lemma 5.1 needs it closed too.
+#[test]
+fn the_analysis_closes_leaves_and_idle_facilities() {
+    let instance = on_a_line(&[(0.0, 1.0, 1.0), (1.0, 9.0, 1.0), (2.0, 9.0, 1.0)], &[(1.0, 1.0)]);
+    let options =
+        Options { open: Some(vec![1, 2]), epsilon: Some(9.0), with_optimum: true, ..Options::new(ID) };
+    assert_eq!(classes(&instance, &options), [Class::Leaf, Class::Idle]);
 }

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::model::verify::verify;
 use crate::model::{Allowance, Client, ErrorKind, Facility, Instance, Problem};
+use crate::solvers::lp::{Program, Relation};
 use crate::testing::{Sizes, assert_close, instances, network, seeded};
 
 const SIZES: Sizes =
@@ -62,6 +63,23 @@ proptest! {
             }
             assert_optimal(&transport);
         }
+    }
+
+    #[test]
+    fn agrees_with_the_lp_solver(instance in instances(Sizes { facilities: 5, clients: 8, ..SIZES })) {
+        let network = network(&instance, Problem::Capacitated);
+        let mut program = Program::default();
+        let mut loads = vec![Vec::new(); network.facility_count()];
+        for client in network.active_clients() {
+            let mut flow = |facility| (program.variable(network.cost(facility, client), 0.0, network.demand(client)), 1.0);
+            let flows: Vec<_> = network.facilities().map(&mut flow).collect();
+            loads.iter_mut().zip(&flows).for_each(|(load, flow)| load.push(*flow));
+            program.row(flows, Relation::Equal, network.demand(client));
+        }
+        for (facility, load) in network.facilities().zip(loads) {
+            program.row(load, Relation::AtMost, network.capacity(facility));
+        }
+        assert_close(assign(&network, &all(&network)).unwrap().service_cost(&network), program.solve().unwrap().value);
     }
 
     #[test]

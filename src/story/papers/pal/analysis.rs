@@ -11,7 +11,7 @@ use crate::solvers::transport::Transport;
 use crate::story::figure::{Bars, Table};
 use crate::story::scene::{Emphasis, Tick, Tone};
 use crate::story::text::{agree, name, names};
-use crate::story::{Beat, Draft, Run};
+use crate::story::{Beat, Draft};
 
 /// The two solutions, and the forest between them.
 pub(super) struct Comparison<'a> {
@@ -20,18 +20,17 @@ pub(super) struct Comparison<'a> {
     pub analysis: &'a Analysis,
 }
 
-pub(super) fn plan(run: &Run, plan: &mut Plan) {
+type Draw = Box<dyn Fn(&Comparison, &mut Draft)>;
+
+pub(super) fn plan(plan: &mut Plan) {
     let beat = Beat::aside("Analysis");
     let record = plan.record;
     let Some(analysis) = &record.analysis else { return plan.add(beat, briefly) };
-    let Some(optimum) = run.optimum.clone().map(std::rc::Rc::new) else { return };
-    let mut add = |draw: Box<dyn Fn(&Comparison, &mut Draft)>| {
-        let optimum = std::rc::Rc::clone(&optimum);
+    let mut add = |draw: Draw| {
         plan.add(beat, move |record, draft| {
-            let end = record.after(record.steps.len())?;
-            record.analysis.iter().for_each(|analysis| {
-                draw(&Comparison { end: end.clone(), optimum: &optimum, analysis }, draft)
-            });
+            if let (Some(optimum), Some(analysis)) = (&draft.run.optimum, &record.analysis) {
+                draw(&Comparison { end: record.after(record.steps.len())?, optimum, analysis }, draft);
+            }
             Ok(())
         });
     };
@@ -73,7 +72,9 @@ fn briefly(record: &Record, draft: &mut Draft) -> Result<()> {
     draft.title(title);
     draft.say(why);
     draw(&mut draft.scene, &record.after(record.steps.len())?);
-    [proof::SERVICE, proof::TOTAL, proof::SCALED_TOTAL].iter().for_each(|claim| draft.prove(claim));
+    for claim in [proof::SERVICE, proof::TOTAL, proof::SCALED_TOTAL] {
+        draft.prove(&claim);
+    }
     Ok(())
 }
 
@@ -109,11 +110,7 @@ fn defined_moves(comparison: &Comparison, draft: &mut Draft, class: Class) {
     let moves: Vec<&Move> =
         analysis.moves.iter().filter(|(of, _)| *of == class).map(|(_, one)| one).collect();
     let closed: Vec<_> = moves.iter().flat_map(|one| one.closing()).copied().collect();
-    draft.title(format!(
-        "Moves that close the {} {}",
-        forest::word(class),
-        agree(closed.len(), "facility", "facilities")
-    ));
+    draft.title(format!("Close the {} {}", forest::word(class), agree(closed.len(), "one", "ones")));
     draft.say(match class {
         Class::Heavy => {
             "A heavy facility closes, and opens its parent and its children. A parent has at most one heavy child, so \
@@ -141,7 +138,7 @@ fn defined_moves(comparison: &Comparison, draft: &mut Draft, class: Class) {
     forest::draw(&mut draft.scene, comparison, true);
     draft.scene.fade();
     draft.scene.links.iter_mut().for_each(|link| link.note = None);
-    let mut table = Table::new(&["Move", "Set $T$", "Opening saved", "Rerouting"]);
+    let mut table = Table::new(&["Move", "Set $T$", "Opening saved", "Service added"]);
     for one in &moves {
         propose(&mut draft.scene, one, end);
         table.row([label(one), set(one), tidy(one.opening_saved, end), tidy(one.rerouting, end)]);
@@ -151,8 +148,8 @@ fn defined_moves(comparison: &Comparison, draft: &mut Draft, class: Class) {
         let takes_part = |one: &&Move| one.opening().iter().chain(one.closing()).any(|i| i.0 == node.key);
         node.emphasis = if moves.iter().any(takes_part) { Emphasis::Focus } else { Emphasis::Faded };
     }
-    draft.figure("The forest", tree);
     draft.figure("The moves", table);
+    draft.figure("The forest", tree);
 }
 
 fn openings(comparison: &Comparison, draft: &mut Draft) {
@@ -174,7 +171,9 @@ fn openings(comparison: &Comparison, draft: &mut Draft) {
         if most == 1 { "once".to_owned() } else { format!("{most} times") }
     ));
     draft.figure("Times opened", bars);
-    [proof::FEASIBLE, proof::CLOSED_ONCE, proof::OPENED].iter().for_each(|claim| draft.prove(claim));
+    for claim in [proof::OPENED, proof::CLOSED_ONCE, proof::FEASIBLE] {
+        draft.prove(&claim);
+    }
 }
 
 fn opening_cost(comparison: &Comparison, draft: &mut Draft) {
@@ -223,6 +222,13 @@ fn total(comparison: &Comparison, draft: &mut Draft) {
     });
     draw(&mut draft.scene, &comparison.end);
     forest::mark_optimum(&mut draft.scene, comparison.optimum);
-    draft.prove(&proof::TOTAL);
-    draft.prove(&proof::SCALED_TOTAL);
+    let claim = if run.options.scaled { proof::SCALED_TOTAL } else { proof::TOTAL };
+    let mut bars = Bars::default();
+    bars.bar("Optimum", num(best)).part(best, Tone::Optimum, "");
+    bars.bar("This run", num(cost)).part(cost, Tone::Accent, "");
+    for check in run.report.checks.iter().filter(|check| check.name == claim.name) {
+        bars.bar("The bound", num(check.rhs)).part(check.rhs, Tone::Neutral, "");
+    }
+    draft.figure("What the proof allows", bars);
+    draft.prove(&claim);
 }

@@ -2,7 +2,7 @@
 
 use super::record::{Record, describe, draw, label, propose, set, tidy};
 use crate::algorithms::pal::local_search::{Step, slots};
-use crate::algorithms::pal::moves::Move;
+use crate::algorithms::pal::moves::{Kind, Move};
 use crate::algorithms::pal::neighbourhood::{Appraisal, Neighbourhood};
 use crate::algorithms::pal::proof;
 use crate::model::{FacilityId, Result};
@@ -11,7 +11,7 @@ use crate::order;
 use crate::solvers::transport::Transport;
 use crate::story::Draft;
 use crate::story::figure::Table;
-use crate::story::scene::{Emphasis, Tone};
+use crate::story::scene::{Emphasis, Stroke, Tone};
 use crate::story::text::name;
 
 /// How many candidates a ranking lists.
@@ -34,7 +34,7 @@ pub(super) fn offers(record: &Record, draft: &mut Draft, index: usize) -> Result
     let current = search.current();
     draft.title(format!("Round {}: price the moves", index + 1));
     draft.say(format!(
-        "The cost is {}. Each facility $s$ puts forward its best add, open or close move, with its best set $T$.",
+        "The cost is {}. Each facility $s$ puts forward its best move, with the best set $T$ for it.",
         num(search.cost())
     ));
     draft.say(
@@ -100,7 +100,16 @@ pub(super) fn ranking(record: &Record, draft: &mut Draft, index: usize, asks: bo
     explain_refusal(draft, &step.refused, &search)?;
     let title =
         if record.takes_first { "The last moves tried, in order" } else { "The best moves, by estimate" };
-    let mut table = gains(&search.appraise(shown.clone())?, &search);
+    let appraised = search.appraise(shown.clone())?;
+    let richest = order::least(&appraised, |one| -one.true_gain);
+    let gain = step.cost_before - step.cost_after;
+    if let Some(Appraisal { candidate, .. }) = richest.filter(|one| one.true_gain > gain + search.margin()) {
+        draft.say(format!(
+            "In truth {} would gain more, but the search sees only estimates.",
+            label(candidate)
+        ));
+    }
+    let mut table = gains(&appraised, &search);
     shown
         .iter()
         .zip(&mut table.rows)
@@ -111,6 +120,13 @@ pub(super) fn ranking(record: &Record, draft: &mut Draft, index: usize, asks: bo
     draw(&mut draft.scene, current);
     draft.scene.fade();
     propose(&mut draft.scene, made, current);
+    if made.kind == Kind::Add {
+        for share in made.applied(current)?.shares(made.facility) {
+            let link = draft.scene.link(Stroke::Dashed, share.client, made.facility, "Demand it would serve");
+            link.tone(Tone::Accent).emphasis(Emphasis::Focus);
+            draft.scene.emphasise([share.client], Emphasis::Normal);
+        }
+    }
     if asks {
         ask(record, draft, step, &search)?;
     }
@@ -176,14 +192,14 @@ pub(super) fn none_left(record: &Record, draft: &mut Draft) -> Result<()> {
     }
     if let Some(missed) = left.iter().find(|one| one.true_gain > search.threshold() + search.margin()) {
         draft.say(format!(
-            "In truth {} would gain {}, but the search trusts only its estimates.",
+            "In truth {} would gain {}, but the search sees only estimates.",
             label(&missed.candidate),
             num(missed.true_gain)
         ));
     }
     explain_refusal(draft, &record.refused, &search)?;
     draft.prove(&proof::STOPPED);
-    draft.prove(&proof::PROGRESS);
+
     Ok(())
 }
 

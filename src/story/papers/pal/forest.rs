@@ -75,8 +75,8 @@ pub(super) fn classes(comparison: &Comparison, draft: &mut Draft) {
         table.row([name(s).to_string(), num(node.amount), received, load, initials(class).to_owned()]);
     }
     draw(&mut draft.scene, comparison, true);
+    draft.figure("Flow to the parent, against the two totals", table);
     draft.figure("The forest", tree(analysis, true));
-    draft.figure("The tests", table);
 }
 
 pub(super) fn mark_optimum(scene: &mut Scene, optimum: &Solution) {

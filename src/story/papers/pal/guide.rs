@@ -1,6 +1,6 @@
 //! The pseudocode, settings and examples of the local search.
 
-use crate::algorithms::pal::local_search::DEFAULT_EPSILON;
+use crate::algorithms::pal::neighbourhood::DEFAULT_EPSILON;
 use crate::algorithms::pal::start::{self, DEFAULT_SEED};
 use crate::model::{Improvement, Instance, Options, Problem, Start};
 use crate::story::guide::{Control, Example, Guide, Line};
@@ -12,7 +12,7 @@ const ADD: Line = Line::new(2, "**add** $s$: open it, reassign all demand");
 pub(super) const OPEN: Line = Line::new(2, "**open** $s$: close the best set $T$ that fits in it");
 pub(super) const CLOSE: Line = Line::new(2, "**close** $s$: open the best set $T$ that covers it");
 pub(super) const ADMISSIBLE: Line =
-    Line::new(1, r"Pick a move that gains $\tau = c(S)\,\varepsilon/3n$ or more");
+    Line::new(1, r"Pick a move that gains over $\tau = \text{cost} \cdot \varepsilon/3n$");
 pub(super) const APPLY: Line = Line::new(1, "Make it, and reassign at least cost");
 pub(super) const STOP: Line = Line::new(0, "Stop when there is no such move");
 

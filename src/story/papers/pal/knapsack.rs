@@ -37,17 +37,17 @@ pub(super) fn packing(record: &Record, draft: &mut Draft, index: usize) -> Resul
 
     let mut table = Table::new(&["Item", "Size", "Value", ""]);
     let (listed, omitted) = shortlist(made, from.facilities().collect(), &|t| -value(t));
-    for &t in &listed {
+    for (rank, &t) in listed.iter().enumerate() {
         let verdict = match () {
             () if made.others.contains(&t) => "packed",
             () if tolerance::less(room, from.load(t)) => "too big",
             () if value(t) <= 0.0 => "worthless",
-            () => "left out",
+            () => "no room left",
         };
         let row =
             table.row([name(t).to_string(), num(from.load(t)), tidy(value(t), &from), verdict.to_owned()]);
         if made.others.contains(&t) {
-            (row.emphasis, row.cells[3].tone) = (Emphasis::Focus, Tone::Good);
+            (row.emphasis, row.cells[1].tone) = (Emphasis::Focus, Tone::Group(rank));
         }
     }
     table.omitted = omitted;
@@ -79,8 +79,8 @@ pub(super) fn covering(record: &Record, draft: &mut Draft, index: usize) -> Resu
     }
     draft.title(format!("Cover the load of {}", name(s)));
     draft.say(format!(
-        "Treat the [[load]] of {0}, {1}, as one client standing at {0}. Another facility charges its distance from {0} \
-         for each unit, plus its opening cost if it is closed.",
+        "{0} serves {1}. Treat that [[load]] as one client standing at {0}. Another facility charges its \
+         distance from {0} for each unit, plus its opening cost if it is closed.",
         name(s),
         num(load)
     ));
@@ -108,7 +108,7 @@ pub(super) fn covering(record: &Record, draft: &mut Draft, index: usize) -> Resu
             takes,
         ]);
         if rank < amounts.len() {
-            (row.emphasis, row.cells[4].tone) = (Emphasis::Focus, Tone::Good);
+            (row.emphasis, row.cells[4].tone) = (Emphasis::Focus, Tone::Group(rank));
         }
     }
     table.omitted = omitted;

@@ -15,6 +15,7 @@ use record::Record;
 
 use crate::algorithms::pal::local_search::{self, Event};
 use crate::algorithms::pal::moves::Kind;
+use crate::algorithms::pal::proof;
 use crate::model::Result;
 use crate::registry::{Algorithm, Entry};
 use crate::story::{Beat, Draft, Run, Script};
@@ -25,7 +26,7 @@ pub(crate) static ALGORITHMS: &[&dyn Algorithm] =
 /// How many moves are told in full. The rest fold into one step.
 const SHOWN_MOVES: usize = 8;
 /// How many moves are put to the student first.
-const ASKED_MOVES: usize = 3;
+const ASKED_MOVES: usize = 4;
 
 fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
     let Some(record) = Record::new(run, events).map(Rc::new) else { return };
@@ -50,10 +51,10 @@ fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
         match step.made.kind {
             Kind::Add => {}
             Kind::Open => {
-                plan.add(Beat::new("Search", guide::OPEN), move |r, d| knapsack::packing(r, d, index))
+                plan.add(Beat::new("Search", guide::OPEN), move |r, d| knapsack::packing(r, d, index));
             }
             Kind::Close => {
-                plan.add(Beat::new("Search", guide::CLOSE), move |r, d| knapsack::covering(r, d, index))
+                plan.add(Beat::new("Search", guide::CLOSE), move |r, d| knapsack::covering(r, d, index));
             }
         }
         plan.add(Beat::new("Search", guide::APPLY), move |record, draft| {
@@ -64,9 +65,9 @@ fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
         plan.add(Beat::new("Search", guide::APPLY), course::rest);
     }
     plan.add(Beat::new("Stop", guide::STOP), choice::none_left);
-    plan.script.result(|_| {});
+    plan.script.result(|draft| draft.prove(&proof::PROGRESS));
     if run.optimum.is_some() {
-        analysis::plan(run, &mut plan);
+        analysis::plan(&mut plan);
     }
 }
 
