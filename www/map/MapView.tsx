@@ -3,7 +3,7 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Scene, Solution } from "#wasm";
 import type { Theme } from "./draw/palette";
 import { Editor, type Interaction } from "./editor";
-import { coveredIn, placeTooltip, roomIn } from "./furniture";
+import { coveredIn, markSelected, placeTooltip, roomIn, rootSize } from "./furniture";
 import { Keyboard } from "./keyboard";
 import { Legend } from "./Legend";
 import { sceneFor } from "./layout/compose";
@@ -40,8 +40,10 @@ export function MapView(props: Props): JSX.Element {
     const editor = new Editor(props);
     return { editor, pointer: new Pointer(editor), keyboard: new Keyboard(editor) };
   });
+  // Unlike :focus-visible, this stays off for someone who drags a point and then steps with the arrows.
+  const [tabbedTo, setTabbedTo] = useState(false);
   editor.props = props;
-  const showing = { ...props, candidates: picking?.points };
+  const showing = { ...props, candidates: picking?.points, scale: Math.max(props.scale, rootSize() / 16) };
 
   useLayoutEffect(() => {
     const element = root.current;
@@ -52,7 +54,8 @@ export function MapView(props: Props): JSX.Element {
       mayPan: () => pointer.mayPan,
       onDrawn(settled) {
         element.dataset.settled = String(settled);
-        const point = editor.described.peek();
+        const [point, selected] = [editor.described.peek(), editor.props.selection.at(-1)];
+        markSelected(element, selected && editor.surface?.spots?.of(selected));
         placeTooltip(element, point && editor.surface?.spots?.of(point));
       },
     });
@@ -67,7 +70,7 @@ export function MapView(props: Props): JSX.Element {
     <div
       class="map"
       ref={root}
-      data-tool={editor.using}
+      data-tool={editor.using} data-tabbed-to={tabbedTo}
       data-over={pickable ? "candidate" : described && onEdit ? "point" : undefined}
     >
       {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role passes the map's keys through a screen reader. */}
@@ -83,7 +86,11 @@ export function MapView(props: Props): JSX.Element {
         onPointerCancel={pointer.cancel}
         onPointerLeave={pointer.leave}
         onKeyDown={keyboard.down}
-        onBlur={() => editor.hover(null)}
+        onFocus={({ currentTarget }) => setTabbedTo(currentTarget.matches(":focus-visible"))}
+        onBlur={() => {
+          setTabbedTo(false);
+          editor.hover(null);
+        }}
       />
       <div class="map-top">
         <Toolbar editor={editor} editable={onEdit !== undefined} />

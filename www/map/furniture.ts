@@ -10,13 +10,18 @@ function boxesOf(root: HTMLElement, selector: string): Box[] {
   });
 }
 
+/** A rem in pixels. It grows with the screen. */
+export function rootSize(): number {
+  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
+
 export function coveredIn(root: HTMLElement): Box[] {
   return boxesOf(root, ".map-tools fieldset, .map-chain, .map-legend li");
 }
 
 /** The legend changes with the step and the view must not, so its room is fixed. */
 export function roomIn(root: HTMLElement, breadcrumb: boolean): Box {
-  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rem = rootSize();
   const { clientWidth: width, clientHeight: height } = root;
   const [tools = { left: 0, top: 0, right: 0, bottom: 0 }] = boxesOf(root, ".map-tools");
   const across = tools.right - tools.left > tools.bottom - tools.top;
@@ -38,4 +43,11 @@ export function placeTooltip(root: HTMLElement, spot: Spot | null | undefined): 
   const left = clamp(x - width / 2, 4, root.clientWidth - width - 4);
   const top = y - gap - height >= 4 ? y - gap - height : y + gap;
   tooltip.style.translate = `${Math.round(left)}px ${Math.round(top)}px`;
+}
+
+/** Says in which quarter the selected point is, so that the inspector can keep out of its way. */
+export function markSelected(root: HTMLElement, spot: Spot | undefined): void {
+  if (!spot) return;
+  const [x, y] = spot.at;
+  root.dataset.selected = `${y < root.clientHeight / 2 ? "top" : "bottom"} ${x < root.clientWidth / 2 ? "left" : "right"}`;
 }

@@ -56,9 +56,7 @@ export function Stage({ instance, step, overlay = null, fitKey, editing, picking
           />
         )}
         {editing && !showSceneTable.value && selection.value.length > 0 && (
-          <div class="stage-inspector">
-            <Inspector {...editing} instance={instance} selection={selection.value} onSelect={select} />
-          </div>
+          <Inspector {...editing} instance={instance} selection={selection.value} onSelect={select} />
         )}
       </div>
       {large.length > 0 && (

@@ -204,13 +204,13 @@ export class Captions {
     return shown.flatMap((wish) => this.#labels(wish));
   }
 
-  /** The name with the note under it, where there is room for both. */
+  /** The name with the note under it, or the name alone if there is no room for both. */
   #labels(wish: Wish): Label[] {
     const parts = this.#parts(wish);
     const leading = 1.1 * (parts[0]?.size ?? 0);
     const width = Math.max(...parts.map((part) => textWidth(part.text, part)));
     const box = this.#room(wish, width / 2 + 1, (parts.length * leading) / 2);
-    if (!box) return [];
+    if (!box) return parts.length > 1 ? this.#labels({ ...wish, note: null }) : [];
     this.#take(box);
     const [x] = centre(box);
     const towards = clamp(((wish.anchor?.[0] ?? x) - x) / (width / 2), -1, 1);

@@ -8,7 +8,7 @@ import { nameOf } from "../words";
 import { Captions, type Slots } from "./captions";
 import { AT_HOME, CLOSED, type Footing, Marks, RANK } from "./marks";
 import type { Plane } from "./plane";
-import { GAUGE_DROP, type Spot, type Spots, TOKEN_RISE } from "./spots";
+import { GAUGE_DROP, RING_GAP, type Spot, type Spots, TOKEN_RISE } from "./spots";
 
 /** What there is to draw. */
 export interface Content {
@@ -63,6 +63,7 @@ class Composer {
   readonly captions: Captions;
   readonly scene: Scene | null;
   readonly #tokens = new Map<string, Footing>();
+  readonly #ringed = new Set<Footing>();
   /** The width of a flow of one unit. */
   readonly #flowWidth: number;
 
@@ -80,13 +81,13 @@ class Composer {
   points(): void {
     const { instance, selection = [], hovered } = this.content;
     const singled = new Set([...(selection.length <= 12 ? selection : []), ...(hovered ? [hovered] : [])].map(keyOf));
-    const candidates = new Set(this.content.candidates?.map(keyOf));
+    const circled = new Set([...(this.content.candidates ?? []), ...selection].map(keyOf));
     for (const spot of this.sheet.spots.all) {
       const key = keyOf(spot.point);
       const mark = isSquare(spot) ? this.#facility(key, spot) : this.#client(key, spot);
       if (mark.emphasis === "focus") this.picture.glows.push(this.marks.glow(key, spot, isSquare(spot), mark.tone));
       const { tone, emphasis, note } = mark;
-      const ringed = emphasis === "focus" || candidates.has(key) || ("ring" in mark && mark.ring !== null);
+      const ringed = emphasis === "focus" || circled.has(key) || this.#ringed.has(spot);
       const name = nameOf(instance, spot.point);
       this.captions.point(key, spot, { name, note, tone, emphasis, ringed, singled: singled.has(key) });
     }
@@ -109,7 +110,10 @@ class Composer {
     const mark = this.scene?.clients[spot.point.index] ?? AT_HOME;
     const demand = mark.demand ?? this.content.instance.clients[spot.point.index]?.demand ?? 1;
     picture.dots.push(marks.dot(key, spot, mark, demand > 0 && mark.emphasis !== "absent"));
-    if (mark.ring) picture.rings.push(marks.ring(key, spot, false, 4, { style: "solid", colour: marks.colour(mark) }));
+    if (mark.ring) {
+picture.rings.push(marks.ring(key, spot, false, RING_GAP, { style: "solid", colour: marks.colour(mark) }));
+this.#ringed.add(spot);
+}
     if (spot.at !== spot.home && mark.emphasis !== "absent") {
       const home = { at: spot.home, radius: 3.5 * marks.unit };
       const faint = { tone: mark.tone, emphasis: "faded" } as const;
@@ -166,7 +170,7 @@ class Composer {
     const bow = stroke === "transfer" ? 0.45 : 0;
     const edge = (end: Footing, angle: number): XY => {
       const corner = isSquare(end) ? Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))) : 1;
-      return polar(end.at, angle, Math.min(end.radius / corner + 3 * this.marks.unit, 0.4 * distance(from.at, to.at)));
+      return polar(end.at, angle, Math.min(end.radius / corner + (3 + (this.#ringed.has(end) ? RING_GAP : 0)) * this.marks.unit, 0.4 * distance(from.at, to.at)));
     };
     return [edge(from, heading(from.at, to.at) - bow), edge(to, heading(to.at, from.at) + bow)];
   }

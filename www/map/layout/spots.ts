@@ -30,8 +30,9 @@ const CLIENT_RADIUS = 6;
 /** From the edge of a mark to the middle of its gauge, and to the middle of its tokens. */
 export const GAUGE_DROP = 9;
 export const TOKEN_RISE = 16;
+export const RING_GAP = 4;
 /** The room for each point, in pixels each way, below which marks shrink. */
-const ROOMY = 92;
+const ROOMY = 108;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Sets discs down one by one, each as near as it can be to where it belongs. */
@@ -115,20 +116,28 @@ export function sceneSpots(homes: Spots, scene: Scene | null, { x, y }: Camera):
     return { point, at: home, home, radius: demand === null ? radius : clientRadius(demand, homes) };
   });
   const spots = indexed(all, all.filter(({ point }) => point.kind === "facility").length, homes);
-  if (!scene?.clients.some(({ moved_to }) => moved_to)) return spots;
+  if (!scene?.clients.some(({ moved_to, demand }) => moved_to || demand !== null)) return spots;
 
   const packer = new Packer(unit);
   const reserve = (at: XY, below: number): void => {
     for (const side of [-14, 0, 14]) packer.take([at[0] + side * unit, at[1] + below], 7 * unit);
   };
+  const room = ({ point, radius }: Spot): number => clearance(point, radius, unit) + (markOf(point)?.ring ? RING_GAP * unit : 0);
+  const grown: Spot[] = [];
   const moving: [Spot, Spot][] = [];
   for (const spot of all) {
     const { point, at, radius } = spot;
     const destination = markOf(point)?.moved_to;
     const host = destination && spots.of(destination);
     if (host && host !== spot) moving.push([spot, host]);
-    else packer.take(at, clearance(point, radius, unit) + (markOf(point)?.ring ? 4 * unit : 0));
+    else if (radius > (homes.of(point)?.radius ?? radius)) grown.push(spot);
+    else packer.take(at, room(spot));
     if (point.kind === "facility" && scene.facilities[point.index]?.gauge) reserve(at, radius + GAUGE_DROP * unit);
+  }
+  // A client that has taken on more demand gives way to its neighbours.
+  for (const spot of grown) {
+    spot.home = packer.place(spot.home, room(spot));
+    spot.at = spot.home;
   }
   for (const token of scene.tokens) {
     const spot = spots.of(token.at);
