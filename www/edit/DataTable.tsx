@@ -2,7 +2,7 @@ import { Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Instance, Metric, Point } from "#wasm";
-import { count, nameOf } from "../map/words";
+import { count, nameOf } from "../ui/format";
 import { IconButton } from "../ui/IconButton";
 import { Scroller } from "../ui/Scroller";
 import { Cell, Choice, Entry, Ignored } from "./Entry";

@@ -1,7 +1,7 @@
 import { Trash2, X } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Instance, Point } from "#wasm";
-import { count, nameOf } from "../map/words";
+import { count, nameOf } from "../ui/format";
 import { IconButton } from "../ui/IconButton";
 import { Entry } from "./Entry";
 import { pointFields, pointText } from "./fields";

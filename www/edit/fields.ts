@@ -1,6 +1,6 @@
 // The values that can be typed, and what each may be.
 import type { Instance, Metric, Point } from "#wasm";
-import { nameOf, num } from "../map/words";
+import { nameOf, num } from "../ui/format";
 import { updatePoints, withFields } from "./operations";
 import { allPoints, positionOf, recordOf } from "./points";
 

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Scene, Solution } from "#wasm";
+import { count } from "../ui/format";
 import type { Theme } from "./draw/palette";
 import { Editor, type Interaction } from "./editor";
 import { coveredIn, markSelected, placeTooltip, roomIn, rootSize } from "./furniture";
@@ -11,7 +12,6 @@ import { Breadcrumb, Hint, Marquee, Tooltip } from "./Overlays";
 import { Pointer } from "./pointer";
 import { Surface } from "./surface";
 import { Toolbar } from "./Toolbar";
-import { count } from "./words";
 import "./map.css";
 
 export { MAP_KEYS } from "./keyboard";
@@ -70,7 +70,8 @@ export function MapView(props: Props): JSX.Element {
     <div
       class="map"
       ref={root}
-      data-tool={editor.using} data-tabbed-to={tabbedTo}
+      data-tool={editor.using}
+      data-tabbed-to={tabbedTo}
       data-over={pickable ? "candidate" : described && onEdit ? "point" : undefined}
     >
       {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role passes the map's keys through a screen reader. */}

@@ -2,9 +2,9 @@
 import type { JSX } from "preact";
 import type { Chain, Instance, Scene } from "#wasm";
 import { numbersOf, placeOf, recordOf } from "../edit/points";
+import { nameOf } from "../ui/format";
 import { stateOf } from "./describe";
 import type { Editor } from "./editor";
-import { nameOf } from "./words";
 
 export function Breadcrumb({ chain }: { chain: Chain }): JSX.Element {
   return (

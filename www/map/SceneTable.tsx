@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import type { Anchor, Emphasis, Instance, Point, Scene, Tone } from "#wasm";
 import { usePages } from "../edit/paging";
 import { allPoints, numbersOf, placeOf } from "../edit/points";
+import { nameOf, num } from "../ui/format";
 import { stateOf } from "./describe";
 import { sceneFor } from "./layout/compose";
 import { PLAIN, type Styled } from "./layout/marks";
-import { nameOf, num } from "./words";
 import "./map.css";
 
 interface Row extends Styled {

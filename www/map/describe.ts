@@ -1,6 +1,6 @@
 // What a scene shows of a point, in words.
 import type { Instance, Point, Scene } from "#wasm";
-import { nameOf, num } from "./words";
+import { nameOf, num } from "../ui/format";
 
 export function stateOf(instance: Instance, scene: Scene | null, { kind, index }: Point): string[] {
   if (kind === "facility") {

@@ -3,10 +3,10 @@ import { signal } from "@preact/signals";
 import type { Instance, Point } from "#wasm";
 import { addPoint, type OnEdit, removePoints, updatePoints, whyNotAdd } from "../edit/operations";
 import { placeOf, positionOf } from "../edit/points";
+import { count, nameOf } from "../ui/format";
 import { type Box, clamp, type XY } from "./geometry";
 import { toScreen, toSheet } from "./layout/plane";
 import type { Surface } from "./surface";
-import { count, nameOf } from "./words";
 
 export type Tool = "move" | "box" | "facility" | "client" | "erase";
 

@@ -1,10 +1,10 @@
 // From a scene to a picture.
 import type { Anchor, ClientMark, FacilityMark, Instance, Link, Point, Region, Scene, Solution } from "#wasm";
 import { keyOf, positionOf } from "../../edit/points";
+import { nameOf } from "../../ui/format";
 import type { Palette } from "../draw/palette";
 import { emptyPicture, type Picture } from "../draw/picture";
 import { type Box, distance, heading, polar, type XY } from "../geometry";
-import { nameOf } from "../words";
 import { Captions, type Slots } from "./captions";
 import { AT_HOME, CLOSED, type Footing, Marks, RANK } from "./marks";
 import type { Plane } from "./plane";
@@ -111,9 +111,9 @@ class Composer {
     const demand = mark.demand ?? this.content.instance.clients[spot.point.index]?.demand ?? 1;
     picture.dots.push(marks.dot(key, spot, mark, demand > 0 && mark.emphasis !== "absent"));
     if (mark.ring) {
-picture.rings.push(marks.ring(key, spot, false, RING_GAP, { style: "solid", colour: marks.colour(mark) }));
-this.#ringed.add(spot);
-}
+      picture.rings.push(marks.ring(key, spot, false, RING_GAP, { style: "solid", colour: marks.colour(mark) }));
+      this.#ringed.add(spot);
+    }
     if (spot.at !== spot.home && mark.emphasis !== "absent") {
       const home = { at: spot.home, radius: 3.5 * marks.unit };
       const faint = { tone: mark.tone, emphasis: "faded" } as const;
@@ -170,7 +170,14 @@ this.#ringed.add(spot);
     const bow = stroke === "transfer" ? 0.45 : 0;
     const edge = (end: Footing, angle: number): XY => {
       const corner = isSquare(end) ? Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))) : 1;
-      return polar(end.at, angle, Math.min(end.radius / corner + (3 + (this.#ringed.has(end) ? RING_GAP : 0)) * this.marks.unit, 0.4 * distance(from.at, to.at)));
+      return polar(
+        end.at,
+        angle,
+        Math.min(
+          end.radius / corner + (3 + (this.#ringed.has(end) ? RING_GAP : 0)) * this.marks.unit,
+          0.4 * distance(from.at, to.at),
+        ),
+      );
     };
     return [edge(from, heading(from.at, to.at) - bow), edge(to, heading(to.at, from.at) + bow)];
   }

@@ -122,7 +122,8 @@ export function sceneSpots(homes: Spots, scene: Scene | null, { x, y }: Camera):
   const reserve = (at: XY, below: number): void => {
     for (const side of [-14, 0, 14]) packer.take([at[0] + side * unit, at[1] + below], 7 * unit);
   };
-  const room = ({ point, radius }: Spot): number => clearance(point, radius, unit) + (markOf(point)?.ring ? RING_GAP * unit : 0);
+  const room = ({ point, radius }: Spot): number =>
+    clearance(point, radius, unit) + (markOf(point)?.ring ? RING_GAP * unit : 0);
   const grown: Spot[] = [];
   const moving: [Spot, Spot][] = [];
   for (const spot of all) {
