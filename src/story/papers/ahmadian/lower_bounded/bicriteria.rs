@@ -17,8 +17,8 @@ use crate::story::{Beat, Draft, Script};
 
 /// How many of the closing deletes get a step each.
 const SHOWN_DELETES: usize = 4;
-/// With more facilities than this, only one radius is drawn.
-const SHOWN_RADII: usize = 16;
+/// With more points than this, a radius or a note at each would crowd the map.
+const ANNOTATED: usize = 16;
 
 pub(super) fn tell(attempt: &Rc<Attempt>, script: &mut Script) {
     script.add(Beat::new("Raise costs", RAISE), attempt, radii);
@@ -66,7 +66,7 @@ fn loneliest(attempt: &Attempt) -> FacilityId {
 
 fn draw_radii(attempt: &Attempt, draft: &mut Draft) {
     let (network, far) = (&draft.run.network, loneliest(attempt));
-    for facility in network.facilities().filter(|&i| i == far || network.facility_count() <= SHOWN_RADII) {
+    for facility in network.facilities().filter(|&i| i == far || network.facility_count() <= ANNOTATED) {
         let disc =
             draft.scene.disc(facility, attempt.bicriteria.radii[facility], "Radius that holds αM clients");
         disc.tone(Tone::Accent).outline = facility != far;
@@ -92,6 +92,9 @@ fn radii(attempt: &Attempt, draft: &mut Draft) {
         name(far)
     ));
     Stage::Original.show(&mut draft.scene);
+    for client in network.active_clients().filter(|_| network.client_count() <= ANNOTATED) {
+        draft.scene.client(client).note = Some(format!("× {}", num(network.demand(client))));
+    }
     draw_radii(attempt, draft);
     let mut bars = Bars::default();
     for facility in network.facilities() {
@@ -121,7 +124,7 @@ fn raise(attempt: &Attempt, draft: &mut Draft) {
         let bar = bars.bar(name(facility), num(total)).part(own, Tone::Neutral, "Own cost");
         bar.part(total - own, Tone::Accent, "Surcharge");
         bar.emphasis = if facility == far { Emphasis::Focus } else { Emphasis::Normal };
-        if network.facility_count() <= SHOWN_RADII {
+        if network.facility_count() <= ANNOTATED {
             draft.scene.facility(facility).note = Some(format!("cost {}", num(total)));
         }
     }
@@ -275,6 +278,7 @@ fn gather(attempt: &Attempt, draft: &mut Draft) {
         }
     });
     draw_gathered(&mut draft.scene, attempt, &gathered.clients);
+    draft.scene.emphasise(gathered.network.active_clients(), Emphasis::Faded);
     draft.figure(
         "Clients at each location",
         count_bars(attempt.setting, &gathered.locations, &gathered.clients),

@@ -160,6 +160,7 @@ fn start(mending: Mending, draft: &mut Draft) {
         None => "only the free supply points".to_owned(),
     };
     draft.say(format!("It starts with {first}, at a total of {}.", num(plan.opening + plan.service)));
+    draft.say("An open supply point meets the demand at its own location for nothing.");
     draw_plan(&mut draft.scene, mending, &plan);
 }
 

@@ -79,6 +79,7 @@ pub(super) fn settle(mending: Mending, draft: &mut Draft, index: usize) {
         _ => return,
     }
     mending.show_rounds(draft, index..index + 1);
+    draft.scene.emphasise(parties(&round.rule).map(|(supplier, _)| supplier), Emphasis::Focus);
 }
 
 fn ask(

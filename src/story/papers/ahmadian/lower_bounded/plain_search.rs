@@ -34,7 +34,7 @@ fn draw_loads(draft: &mut Draft, solution: &Solution, min_load: f64) {
             (value.max(1.25 * min_load), if value < min_load { Tone::Bad } else { Tone::Good });
         let mark = draft.scene.facility(facility);
         mark.gauge = Some(Gauge { value, full, ticks, tone, meaning: "Load against the minimum" });
-        mark.note = Some(num(value));
+        mark.note = Some(format!("has {}", num(value)));
         if value < min_load {
             mark.emphasis = Emphasis::Focus;
         }

@@ -88,9 +88,10 @@ pub(super) fn clients(amount: f64) -> String {
     format!("{} {}", num(amount), if (amount - 1.0).abs() < 0.5 { "client" } else { "clients" })
 }
 
+/// M comes first, so that it keeps its label where there is room for only one.
 fn marks(setting: Setting) -> Vec<Tick> {
     let share = (setting.alpha < 1.0).then(|| Tick::new(setting.share(), "αM"));
-    share.into_iter().chain([Tick::new(setting.min_load, "M")]).collect()
+    [Tick::new(setting.min_load, "M")].into_iter().chain(share).collect()
 }
 
 fn standing(setting: Setting, count: f64) -> (Tone, &'static str) {
@@ -109,7 +110,7 @@ pub(super) fn draw_count(scene: &mut Scene, setting: Setting, facility: Facility
     let mark = scene.facility(facility);
     mark.gauge =
         Some(Gauge { value, full, ticks: marks(setting), tone, meaning: "Clients against αM and M" });
-    mark.note = Some(num(value));
+    mark.note = Some(format!("has {}", num(value)));
 }
 
 pub(super) fn draw_counts(scene: &mut Scene, attempt: &Attempt, solution: &Solution) {

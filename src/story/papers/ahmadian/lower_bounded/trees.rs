@@ -18,7 +18,7 @@ pub(super) fn forest(mending: Mending, draft: &mut Draft, index: usize) {
     let (forest, counts) = (&mending.repair.mapping.forest, mending.counts_after(index));
     draft.title("A2: each points to its neighbour");
     draft.say(
-        "Each of these suppliers points to its nearest location, a trip that its supply point has paid for. \
+        "Each supplier of this phase points to its nearest location, a trip that its supply point has paid for. \
          The arrows form trees, and the clients left over will flow to the roots.",
     );
     let cut: Vec<FacilityId> =
