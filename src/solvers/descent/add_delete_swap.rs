@@ -5,9 +5,6 @@ use crate::model::{FacilityId, Network, Result};
 use crate::order;
 use crate::solvers::transport::Transport;
 
-/// Takes a facility to open, one to close, and the gain.
-type Offer<'a> = &'a mut dyn FnMut(Option<FacilityId>, Option<FacilityId>, f64);
-
 /// A [`super::Neighbourhood`], in time facilities × clients if no facility has a capacity.
 ///
 /// Facilities with a capacity must be free and open. They stay open, as closing one could gain nothing.
@@ -18,56 +15,103 @@ pub(crate) fn add_delete_swap(
     progress: &dyn Fn(),
 ) -> Result<f64> {
     progress();
-    let limited = open.iter().copied().filter(|&facility| network.capacity(facility).is_finite());
-    if limited.clone().next().is_none() {
+    let deletable =
+        open.iter().copied().filter(|&facility| network.capacity(facility).is_infinite()).collect();
+    let addable = network.facilities().filter(|facility| open.binary_search(facility).is_err()).collect();
+    let moves = Moves { network, deletable, addable };
+    if moves.deletable.len() == open.len() {
         let nearest = Nearest::new(network, open);
-        each_move(network, open, &nearest, &mut |added, deleted, gain| {
-            ranking.offer(added.as_slice(), deleted.as_slice(), gain);
-        });
-        return Ok(nearest.service_cost());
+        moves.by_distance(&nearest, ranking);
+        Ok(nearest.service_cost())
+    } else {
+        let transport = Transport::new(network, open)?;
+        moves.by_flow(&transport, ranking, progress)?;
+        Ok(transport.service_cost())
     }
-
-    // With the flow's dual prices as tolls in place of capacities, no move looks worse than it is. So a
-    // flow is needed only for those that still look good enough to be ranked.
-    let transport = Transport::new(network, open)?;
-    let service = transport.service_cost();
-    let tolled = Nearest::with_tolls(network, open, &|facility| transport.price(facility));
-    let refund: f64 = limited.map(|facility| transport.price(facility) * network.capacity(facility)).sum();
-    let duality_gap = (service - (tolled.service_cost() - refund)).max(0.0);
-    let mut hopes = Vec::new();
-    each_move(network, open, &tolled, &mut |added, deleted, gain| {
-        hopes.push((added, deleted, gain + duality_gap))
-    });
-
-    for (added, deleted, hope) in order::ascending(hopes, |(.., hope)| -hope) {
-        if !ranking.admits(hope) {
-            break;
-        }
-        let (opens, closes) = (added.as_slice(), deleted.as_slice());
-        if network.is_covered_by(transport.capacity_after(opens, closes)) {
-            progress();
-            let mut changed = transport.clone();
-            changed.change(opens, closes)?;
-            ranking.offer(opens, closes, transport.total_cost() - changed.total_cost());
-        }
-    }
-    Ok(service)
 }
 
-/// Deletes first, then each add followed by its swaps.
-fn each_move(network: &Network, open: &[FacilityId], nearest: &Nearest, offer: Offer) {
-    let unlimited: Vec<FacilityId> =
-        open.iter().copied().filter(|&i| network.capacity(i).is_infinite()).collect();
-    let losses = nearest.losses();
-    for &deleted in &unlimited {
-        offer(None, Some(deleted), network.opening_cost(deleted) - losses[deleted]);
-    }
-    for added in network.facilities().filter(|facility| open.binary_search(facility).is_err()) {
-        let arrival = nearest.arrival(added);
-        let gain = arrival.saving - network.opening_cost(added);
-        offer(Some(added), None, gain);
-        for &deleted in &unlimited {
-            offer(Some(added), Some(deleted), gain + network.opening_cost(deleted) - arrival.losses[deleted]);
+struct Moves<'a> {
+    network: &'a Network,
+    deletable: Vec<FacilityId>,
+    addable: Vec<FacilityId>,
+}
+
+impl Moves<'_> {
+    fn by_distance(&self, nearest: &Nearest, ranking: &mut Ranking) {
+        let cost = |facility| self.network.opening_cost(facility);
+        let losses = nearest.losses();
+        for &deleted in &self.deletable {
+            ranking.offer(&[], &[deleted], cost(deleted) - losses[deleted]);
         }
+        for &added in &self.addable {
+            let arrival = nearest.arrival(added);
+            let gain = arrival.saving - cost(added);
+            ranking.offer(&[added], &[], gain);
+            for &deleted in &self.deletable {
+                ranking.offer(&[added], &[deleted], gain + cost(deleted) - arrival.losses[deleted]);
+            }
+        }
+    }
+
+    /// With a flow's dual prices as tolls in place of capacities, no move looks worse than it is. So only
+    /// those that still look good enough to be ranked need a flow of their own.
+    fn by_flow(&self, transport: &Transport, ranking: &mut Ranking, progress: &dyn Fn()) -> Result<()> {
+        let cost = |facility| self.network.opening_cost(facility);
+        self.then_delete(transport, &[], 0.0, ranking)?;
+
+        let (tolled, gap) = self.tolled(transport);
+        let hopes = self.addable.iter().map(|&added| {
+            let arrival = tolled.arrival(added);
+            let swaps = self.deletable.iter().map(|&deleted| cost(deleted) - arrival.losses[deleted]);
+            (added, gap + arrival.saving - cost(added) + swaps.fold(0.0, f64::max))
+        });
+        for (added, hope) in order::ascending(hopes, |(_, hope)| -hope) {
+            if !ranking.admits(hope) {
+                break;
+            }
+            progress();
+            let mut widened = transport.clone();
+            widened.open(added)?;
+            let gain = transport.total_cost() - widened.total_cost();
+            ranking.offer(&[added], &[], gain);
+            self.then_delete(&widened, &[added], gain, ranking)?;
+        }
+        Ok(())
+    }
+
+    /// Offers each delete that could follow the adds already made, which have gained this much.
+    fn then_delete(
+        &self,
+        transport: &Transport,
+        adds: &[FacilityId],
+        gain: f64,
+        ranking: &mut Ranking,
+    ) -> Result<()> {
+        let at_best = |deleted| gain + self.network.opening_cost(deleted);
+        if !self.deletable.iter().any(|&deleted| ranking.admits(at_best(deleted))) {
+            return Ok(());
+        }
+        let (tolled, gap) = self.tolled(transport);
+        let losses = tolled.losses();
+        for &deleted in &self.deletable {
+            let feasible = || self.network.is_covered_by(transport.capacity_after(&[], &[deleted]));
+            if ranking.admits(gap + at_best(deleted) - losses[deleted]) && feasible() {
+                let mut narrowed = transport.clone();
+                narrowed.close(deleted)?;
+                ranking.offer(adds, &[deleted], gain + transport.total_cost() - narrowed.total_cost());
+            }
+        }
+        Ok(())
+    }
+
+    /// The open set with tolls, and the duality gap that rounding leaves.
+    fn tolled(&self, transport: &Transport) -> (Nearest<'_>, f64) {
+        let open: Vec<FacilityId> = transport.facilities().collect();
+        let tolled = Nearest::with_tolls(self.network, &open, &|facility| transport.price(facility));
+        let charging = open.iter().filter(|&&facility| transport.price(facility) > 0.0);
+        let refund: f64 =
+            charging.map(|&facility| transport.price(facility) * self.network.capacity(facility)).sum();
+        let gap = (transport.service_cost() + refund - tolled.service_cost()).max(0.0);
+        (tolled, gap)
     }
 }

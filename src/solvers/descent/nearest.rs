@@ -5,7 +5,7 @@ use crate::model::{ClientId, FacilityId, Flow, Network, PerFacility, Solution};
 /// An open set, with each client at its nearest open facility. Capacities are ignored.
 pub(crate) struct Nearest<'a> {
     network: &'a Network,
-    open: &'a [FacilityId],
+    open: Vec<FacilityId>,
     choices: Vec<Choice>,
 }
 
@@ -28,16 +28,12 @@ pub(crate) struct Arrival {
 
 impl<'a> Nearest<'a> {
     /// Takes time open × clients. The set must not be empty; ties go to the first in it.
-    pub fn new(network: &'a Network, open: &'a [FacilityId]) -> Self {
+    pub fn new(network: &'a Network, open: &[FacilityId]) -> Self {
         Self::with_tolls(network, open, &|_| 0.0)
     }
 
     /// As [`Self::new`], where each open facility charges a toll for each unit that it serves.
-    pub fn with_tolls(
-        network: &'a Network,
-        open: &'a [FacilityId],
-        toll: &dyn Fn(FacilityId) -> f64,
-    ) -> Self {
+    pub fn with_tolls(network: &'a Network, open: &[FacilityId], toll: &dyn Fn(FacilityId) -> f64) -> Self {
         let unserved = |client| Choice {
             demand: network.demand(client),
             facility: FacilityId(0),
@@ -56,7 +52,7 @@ impl<'a> Nearest<'a> {
                 }
             }
         }
-        Self { network, open, choices }
+        Self { network, open: open.to_vec(), choices }
     }
 
     fn served(&self) -> impl Iterator<Item = (ClientId, &Choice)> {
@@ -73,7 +69,7 @@ impl<'a> Nearest<'a> {
             client,
             amount: choice.demand,
         };
-        Solution::new(self.open.to_vec(), self.served().map(flow).collect())
+        Solution::new(self.open.clone(), self.served().map(flow).collect())
     }
 
     /// How far the service cost rises if one open facility closes; infinite for the only one.

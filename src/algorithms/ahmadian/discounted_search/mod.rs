@@ -11,6 +11,11 @@ use crate::order;
 use crate::solvers::descent::{Trail, add_delete_swap, descend};
 use crate::solvers::transport::assign;
 
+/// The limit on facilities² × clients: a search makes about one move for each facility.
+const MOST_WORK: f64 = 2e9;
+/// The same where moves are priced by flows.
+const MOST_WORK_BY_FLOW: f64 = 1.5e8;
+
 /// Searches to a local optimum, which costs at most 3 × the optimum. The one event is the search's trail.
 pub(crate) fn run(task: &Task, log: &mut Log<Trail>) -> Result<Outcome> {
     let network = task.network;
@@ -26,7 +31,29 @@ pub(crate) fn run(task: &Task, log: &mut Log<Trail>) -> Result<Outcome> {
 
 /// The search itself. With no capacities it is the classic one for uncapacitated facility location.
 pub(super) fn search(network: &Network, progress: &dyn Fn()) -> Result<Trail> {
+    within_limit(network)?;
     descend(network, &start(network), &|open, ranking| add_delete_swap(network, open, ranking, progress))
+}
+
+fn within_limit(network: &Network) -> Result<()> {
+    let limited = network.facilities().filter(|&facility| network.capacity(facility).is_finite()).count();
+    let (facilities, clients) = (network.facility_count() as f64, network.client_count() as f64);
+    let (most, kind) = match limited {
+        0 => (MOST_WORK, ""),
+        // Every facility is open from the start, and there is no move to price.
+        all if all == network.facility_count() => return Ok(()),
+        _ => (MOST_WORK_BY_FLOW, " when some facilities have a capacity"),
+    };
+    if facilities * facilities * clients <= most {
+        return Ok(());
+    }
+    Err(Error::too_large(format!(
+        "The add, delete and swap search would run on {} facilities and {} clients, and its limit on \
+         facilities² × clients is {}{kind}.",
+        num(facilities),
+        num(clients),
+        num(most)
+    )))
 }
 
 /// The paper allows any start. The least that is feasible leaves the most for the search to show.

@@ -91,3 +91,12 @@ fn a_facility_with_a_cost_and_a_capacity_is_refused_with_two_fixes() {
     let costs: Vec<f64> = error.fixes.iter().map(|fix| solved(&fix.instance, &fix.options).cost).collect();
     assert_close(costs[0], trail("no-capacities").last().cost());
 }
+
+#[test]
+fn a_search_that_would_take_too_long_is_refused() {
+    let mut instance = example(ID, "every-move").instance;
+    instance.facilities.resize(2000, instance.facilities[0].clone());
+    instance.clients.resize(100, instance.clients[0].clone());
+    let error = crate::solve(&instance, &Options::new(ID)).unwrap_err();
+    assert!(error.kind == ErrorKind::TooLarge && error.message.contains("2,000 facilities"), "{error:?}");
+}
