@@ -7,35 +7,35 @@ use crate::solvers::transport::assign;
 pub(crate) const NO_BETTER_MOVE: Claim = Claim {
     source: "Section 4.2",
     name: "cost <= cost after the best move",
-    formula: r"\hat F + \hat C \le \text{cost after the best move}",
+    formula: r"\text{cost} \le \text{cost after the best move}",
     meaning: "No add, delete or swap lowers the cost.",
 };
 
 pub(crate) const SERVICE_AGAINST_ALL_OPEN: Claim = Claim {
     source: "Lemma 10",
     name: "service <= cost with all open",
-    formula: r"\hat C \le F^{\text{all}} + C^{\text{all}}",
+    formula: r"\text{service} \le \text{cost with all open}",
     meaning: "Service costs no more than any whole solution, such as the one that opens every facility.",
 };
 
 pub(crate) const SERVICE: Claim = Claim {
     source: "Theorem 8(i)",
     name: "service <= F* + C*",
-    formula: r"\hat C \le F^* + C^*",
-    meaning: "No add gains, so service costs no more than the whole optimum.",
+    formula: r"\text{service} \le F^* + C^*",
+    meaning: "Service costs no more than the whole optimum.",
 };
 
 pub(crate) const OPENING: Claim = Claim {
     source: "Theorem 8(i)",
     name: "opening <= F* + 2 C*",
-    formula: r"\hat F \le F^* + 2C^*",
-    meaning: "No delete or swap gains, so opening costs at most the optimum's opening plus twice its service.",
+    formula: r"\text{opening} \le F^* + 2C^*",
+    meaning: "Opening costs at most the optimum plus its service.",
 };
 
 pub(crate) const TOTAL: Claim = Claim {
     source: "Theorem 8(i)",
     name: "cost <= 3 OPT",
-    formula: r"\hat F + \hat C \le 3\,\text{OPT}",
+    formula: r"\text{cost} \le 3\,\text{OPT}",
     meaning: "The two bounds add up to at most three times the optimum.",
 };
 

@@ -84,7 +84,15 @@ fn tell(run: &Run, mut events: Vec<Trail>, script: &mut Script) {
         });
     }
     script.add(Beat::new("Search", STOP), &trail, stop);
-    script.result(|_| {});
+    let searched = Rc::clone(&trail);
+    script.result(move |draft| {
+        if searched.length() > 0 {
+            draft.figure(
+                "Cost after each move",
+                Search { network: &draft.run.network, trail: &searched }.curve(),
+            );
+        }
+    });
     if run.optimum.is_some() {
         script.add(Beat::aside("Analysis"), &trail, |_, draft| analysis(draft));
     }
@@ -190,9 +198,6 @@ fn stop(trail: &Trail, draft: &mut Draft) {
     let search = Search { network: &run.network, trail };
     search.tell_stop(draft);
     draft.scene.solution(&run.network, &run.solution);
-    if trail.length() > 0 {
-        draft.figure("Cost after each move", search.curve());
-    }
     draft.prove(&proof::NO_BETTER_MOVE);
     draft.prove(&proof::SERVICE_AGAINST_ALL_OPEN);
 }

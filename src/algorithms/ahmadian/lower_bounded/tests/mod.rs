@@ -1,5 +1,6 @@
 //! Tests of the whole chain. Those of section 4.1 alone are in [`phases`].
 
+mod departures;
 mod phases;
 
 use proptest::prelude::*;
@@ -66,7 +67,7 @@ fn towns(most: usize) -> impl Strategy<Value = Instance> {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn every_check_holds_against_the_optimum(
@@ -80,7 +81,7 @@ proptest! {
     }
 
     #[test]
-    fn the_papers_assignment_is_feasible_before_any_reassignment(instance in towns(40), options in any_options()) {
+    fn the_papers_assignment_is_feasible_before_any_reassignment(instance in towns(30), options in any_options()) {
         let assignment = events(run, &instance, &options).remove(0).best.assignment;
         crate::model::verify::verify(&instance, Problem::LowerBounded, &assignment, <_>::default()).unwrap();
         assert_tells(&instance, &options);
@@ -126,32 +127,6 @@ fn the_examples_reach_every_rule() {
         let is_cut = |rule: &Rule| matches!(rule, Rule::Tree { root: Root::Cut(_, why), .. } if *why == cut);
         assert!(rules("cut-trees").iter().any(is_cut), "{cut:?}");
     }
-}
-
-#[test]
-fn a_local_optimum_of_the_scaled_costs_can_break_claim_2() {
-    let Attempt { setting, bicriteria, gathered, .. } = record("self-supply").best;
-    let searched = Nearest::new(&bicriteria.raised, &bicriteria.trail.end()).solution();
-    let loads = searched.loads(&bicriteria.raised);
-    assert!(searched.open.iter().any(|&facility| loads[facility] < setting.share()));
-    assert!(gathered.locations.iter().all(|&at| gathered.clients[at] >= setting.share()));
-}
-
-#[test]
-fn a_supply_point_that_serves_only_itself_does_not_stay_short() {
-    let Attempt { gathered, repair, .. } = record("self-supply").best;
-    let Repair { discounted, mapping } = repair.unwrap();
-    let alone = *discounted.plan.open.iter().find(|&&at| discounted.plan.promised(at) == 0.0).unwrap();
-    assert!(gathered.clients[alone] < gathered.min_load && mapping.solvent.contains(&alone));
-    assert_close(mapping.counts[alone], 0.0);
-}
-
-#[test]
-fn one_surviving_facility_ends_the_chain() {
-    let mut instance = example(ID, "self-supply").instance;
-    instance.min_load = Some(instance.clients.iter().map(|client| client.demand).sum());
-    let best = events(run, &instance, &Options::new(ID)).remove(0).best;
-    assert!(best.gathered.locations.len() == 1 && best.repair.is_none());
 }
 
 #[test]

@@ -52,7 +52,8 @@ fn local_optimum(stuck: &Stuck, draft: &mut Draft, min_load: f64) {
         num(cost)
     ));
     draft.say(format!(
-        "No single move gains, yet the reductions will find a solution that costs {}.",
+        "No single move gains. Yet opening {} instead, as the reductions will, costs only {}.",
+        names(draft.run.solution.open.iter().copied()),
         num(draft.run.report.cost)
     ));
     draft.scene.solution(network, &stuck.solution);

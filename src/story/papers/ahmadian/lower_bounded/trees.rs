@@ -32,6 +32,10 @@ pub(super) fn forest(mending: Mending, draft: &mut Draft, index: usize) {
             agree(number, "is", "are")
         ),
     });
+    let plan = &mending.repair.discounted.plan;
+    if let Some(alone) = forest.arcs.iter().find(|arc| plan.promised(arc.from) == 0.0) {
+        draft.say(format!("{} supplied only itself, but must not stay short of $M$.", name(alone.from)));
+    }
     draw_gathered(&mut draft.scene, mending.attempt, &counts);
     for arc in &forest.arcs {
         draft.scene.emphasise([arc.from], Emphasis::Focus);

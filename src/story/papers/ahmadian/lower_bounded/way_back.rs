@@ -16,7 +16,7 @@ use crate::story::scene::Tone;
 use crate::story::{Beat, Draft, Run, Script};
 
 pub(super) fn tell_trials(trials: Vec<Trial>, best: Setting, script: &mut Script) {
-    script.add(Beat::new("Choose α", CHOOSE), &Rc::new(trials), move |trials, draft| {
+    script.add(Beat::new("Alpha", CHOOSE), &Rc::new(trials), move |trials, draft| {
         let cost = draft.run.report.cost;
         draft.title(r"Try every $\alpha$");
         draft.say(
