@@ -88,7 +88,7 @@ fn free_or_unlimited(task: &Task) -> Result<()> {
     };
     Err(Error::not_applicable(message)
         .with(fix("Remove the capacity of each facility that has a cost", |facility| {
-            facility.capacity = None
+            facility.capacity = None;
         }))
         .with(fix("Make each facility that has a capacity free", |facility| facility.cost = 0.0)))
 }

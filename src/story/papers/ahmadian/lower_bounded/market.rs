@@ -23,7 +23,7 @@ pub(super) fn tell(attempt: &Rc<Attempt>, script: &mut Script) {
     Mending::add(script, searching, attempt, start);
     for visit in 0..moves.min(SHOWN_MOVES) {
         Mending::add(script, searching.inner(), attempt, move |mending, draft| {
-            make_move(mending, draft, visit)
+            make_move(mending, draft, visit);
         });
     }
     if moves > SHOWN_MOVES {

@@ -39,16 +39,12 @@ pub(super) fn forest(mending: Mending, draft: &mut Draft, index: usize) {
     draw_gathered(&mut draft.scene, mending.attempt, &counts);
     for arc in &forest.arcs {
         draft.scene.emphasise([arc.from], Emphasis::Focus);
-        match arc.cut {
-            Some(_) => {
-                draft.scene.link(Stroke::Arrow, arc.from, arc.to, "Arrow that is cut").tone(Tone::Bad).note =
-                    Some("cut".to_owned())
-            }
-            None => {
-                draft.scene.link(Stroke::Arrow, arc.from, arc.to, "To the nearest location").tone =
-                    Tone::Accent
-            }
-        }
+        let (meaning, tone) = match arc.cut {
+            Some(_) => ("Arrow that is cut", Tone::Bad),
+            None => ("To the nearest location", Tone::Accent),
+        };
+        let link = draft.scene.link(Stroke::Arrow, arc.from, arc.to, meaning).tone(tone);
+        link.note = arc.cut.map(|_| "cut".to_owned());
     }
     draft.figure("The trees, with the clients at each location", diagram(forest, &counts, &[]));
 }
