@@ -122,8 +122,22 @@ impl Program {
 
     /// Adds a row. A variable may be named more than once, and an infinite limit is no limit.
     pub fn row(&mut self, terms: impl IntoIterator<Item = (Variable, f64)>, relation: Relation, rhs: f64) {
-        if !(rhs.is_infinite() && relation == if rhs > 0.0 { Relation::AtMost } else { Relation::AtLeast }) {
-            self.rows.push(Row::new(terms.into_iter().collect(), relation, rhs));
+        let row = Row::new(terms.into_iter().collect(), relation, rhs);
+        // A limit that the bounds keep out of reach says nothing, and would spoil the scaling.
+        let reach = |sign: f64| -> f64 {
+            let most = |&(column, a): &(usize, f64)| {
+                let Column { lower, upper, .. } = self.columns[column];
+                sign * a * if sign * a > 0.0 { upper } else { lower }
+            };
+            row.terms.iter().map(most).sum()
+        };
+        let implied = match relation {
+            Relation::AtMost => reach(1.0) <= rhs,
+            Relation::AtLeast => reach(-1.0) <= -rhs,
+            Relation::Equal => false,
+        };
+        if !implied {
+            self.rows.push(row);
         }
     }
 

@@ -84,12 +84,17 @@ pub(crate) fn solve_with(
     let cover = model.cheapest_cover()?;
     let mut lagrangian = Lagrangian::new(model);
     let (guess, mut core) = volume::estimate(&mut lagrangian, progress);
-    let (mut covered, mut patience) = (false, PATIENCE);
+    let (mut covered, mut leeway, mut patience) = (false, 0.0, PATIENCE);
     loop {
-        let primal = match primal::solve(model, &core, &guess) {
+        let primal = match primal::solve(model, &core, &guess, leeway) {
             Err(Failure::Infeasible) if !covered => {
                 core.admit_cover(network, &cover);
                 covered = true;
+                continue;
+            }
+            // The cover may fall short by a rounding error, which a tiny client or facility magnifies.
+            Err(Failure::Infeasible) if leeway == 0.0 => {
+                leeway = 2.0 * tolerance::NOISE;
                 continue;
             }
             result => result.map_err(Failure::unexpected)?,

@@ -1,5 +1,5 @@
 use super::Relation::{AtLeast, AtMost, Equal};
-use super::{Failure, Program};
+use super::{Failure, Program, Row};
 use crate::testing::assert_close;
 
 #[test]
@@ -35,6 +35,24 @@ fn an_idle_free_variable_is_not_unbounded() {
     program.row([(x, 1.0)], AtLeast, -3.0);
     program.row([(x, 1.0)], AtMost, f64::INFINITY);
     assert_close(program.solve().unwrap().value, -3.0);
+}
+
+#[test]
+fn a_limit_out_of_reach_does_not_blur_the_other_rows() {
+    let mut program = Program::default();
+    let x = program.variable(1.0, 0.0, 1.0);
+    program.row([(x, 1.0)], AtLeast, 0.25);
+    program.row([(x, 1e-15)], AtMost, 1e15);
+    assert_close(program.solve().unwrap().value, 0.25);
+}
+
+#[test]
+fn cuts_are_added_until_none_is_broken() {
+    let mut program = Program::default();
+    let x = program.variable(-1.0, 0.0, 64.0);
+    let mut halve =
+        |vertex: &super::Vertex| vec![Row::new(vec![(x, 1.0)], AtMost, (vertex[x] / 2.0).max(3.0))];
+    assert_close(program.solve_with_cuts(&mut halve).unwrap()[x], 3.0);
 }
 
 #[test]

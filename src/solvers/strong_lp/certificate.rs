@@ -1,7 +1,7 @@
 //! The proof of optimality: a feasible solution and feasible duals of equal value, worked out afresh.
 
 use super::primal::Primal;
-use super::{Duals, Model, Relaxation};
+use super::{Duals, Model, Relaxation, SNAP};
 use crate::model::{Error, Flow, PerClient, Result, tolerance};
 use crate::number::num;
 
@@ -19,7 +19,7 @@ pub(super) fn certified(model: Model, primal: Primal, duals: Duals) -> Result<Re
 }
 
 fn is_feasible(Model { network, side }: Model, Primal { opening, flows, .. }: &Primal) -> bool {
-    let within = |amount, limit| tolerance::holds(amount, limit, network.noise.amount);
+    let within = |amount, limit| tolerance::holds(amount, limit, SNAP * network.total_demand());
     let mut served: PerClient<f64> = vec![0.0; network.client_count()].into();
     flows.iter().for_each(|flow| served[flow.client] += flow.amount);
     let loads = Flow::loads(flows, network);

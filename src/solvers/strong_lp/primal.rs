@@ -41,7 +41,8 @@ struct Block {
     shares: Vec<Share>,
 }
 
-pub(super) fn solve(model: Model, core: &Core, guess: &Duals) -> Result<Primal, Failure> {
+/// The capacities and the side row may be passed by the share `leeway`.
+pub(super) fn solve(model: Model, core: &Core, guess: &Duals, leeway: f64) -> Result<Primal, Failure> {
     let Model { network, side } = model;
     let mut program = Program::default();
     let mut demand_rows: PerClient<Vec<(Variable, f64)>> = vec![Vec::new(); network.client_count()].into();
@@ -76,7 +77,7 @@ pub(super) fn solve(model: Model, core: &Core, guess: &Duals) -> Result<Primal, 
             shares.push(Share { client, variable, from_top });
         }
         if let Some(capacity) = capacity {
-            let spare = program.variable(toll, 0.0, f64::INFINITY);
+            let spare = program.variable(toll, -leeway * capacity, f64::INFINITY);
             load.extend([(opening, -room(capacity, top_load)), (spare, 1.0)]);
             program.row(load, Relation::Equal, 0.0);
         }
@@ -85,9 +86,11 @@ pub(super) fn solve(model: Model, core: &Core, guess: &Duals) -> Result<Primal, 
     for client in network.active_clients() {
         program.row(std::mem::take(&mut demand_rows[client]), Relation::Equal, 1.0);
     }
-    let spare = program.variable(guess.side, 0.0, f64::INFINITY);
     let weights = blocks.iter().map(|block| (block.opening, side.weights[block.facility]));
-    program.row(weights.chain([(spare, 1.0)]), Relation::Equal, side.limit);
+    // A limit far beyond reach would spoil the scaling.
+    let limit = side.limit.min(weights.clone().map(|(_, weight)| weight).sum());
+    let spare = program.variable(guess.side, -leeway * limit, f64::INFINITY);
+    program.row(weights.chain([(spare, 1.0)]), Relation::Equal, limit);
     Ok(read(model, &blocks, &program.solve()?))
 }
 
@@ -100,7 +103,7 @@ fn read(model: Model, blocks: &[Block], vertex: &Vertex) -> Primal {
     let network = model.network;
     let snap = |value: f64, top: f64| match value {
         value if value <= SNAP => 0.0,
-        value if value >= top - SNAP => top,
+        value if value >= top - SNAP.min(tolerance::TIE * top) => top,
         value => value,
     };
     let mut primal =

@@ -1,9 +1,13 @@
 use proptest::prelude::*;
 
-use super::{SideRow, solve, solve_with};
-use crate::model::{Client, ErrorKind, Facility, FacilityId, Instance, Network, Problem};
+use super::certificate::certified;
+use super::lagrangian::Lagrangian;
+use super::pairs::{Core, Pair};
+use super::primal::Primal;
+use super::{Model, SideRow, dual, solve, solve_with};
+use crate::model::{Client, ErrorKind, Facility, FacilityId, Instance, Network, Problem, Solution};
 use crate::solvers::lp::{Failure, Program, Relation};
-use crate::testing::{Sizes, assert_close, instances, network, seeded};
+use crate::testing::{Sizes, assert_close, example, instances, network, seeded};
 
 /// The LP as the papers write it, with every pair and every row.
 fn whole_lp(network: &Network, side: Option<&SideRow>) -> Result<f64, Failure> {
@@ -75,6 +79,46 @@ fn a_billionth_of_a_facility_is_not_rounded_away() {
     };
     let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
     assert_close((lp.opening[FacilityId(1)] * 1e9).round(), 1.0);
+}
+
+#[test]
+fn capacity_that_is_short_by_a_rounding_error_is_enough() {
+    let instance = Instance {
+        facilities: vec![
+            Facility::new(0.0, 0.0, 5.0, Some(1e9 - 1e-4)),
+            Facility::new(9.0, 0.0, 5.0, Some(3.0)),
+        ],
+        clients: vec![Client::new(0.0, 0.0, 1e9), Client::new(9.0, 0.0, 3.0)],
+        ..Instance::default()
+    };
+    let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
+    assert!((lp.value - 10.0).abs() < 0.01);
+}
+
+#[test]
+fn the_whole_dual_of_the_core_proves_the_same_value() {
+    let network = network(&example("lp-rounding", "every-phase").instance, Problem::Capacitated);
+    let side = SideRow { weights: vec![1.0; network.facility_count()].into(), limit: 4.0 };
+    let model = Model { network: &network, side: &side };
+    let all: Vec<Pair> = network.clients().map(|client| Pair { client, doubtful: true }).collect();
+    let price = dual::optimal(model, &Core { pairs: vec![all; network.facility_count()].into() }).unwrap();
+    assert_close(Lagrangian::new(model).evaluate(&price), whole_lp(&network, Some(&side)).unwrap());
+}
+
+#[test]
+fn a_solution_that_is_not_optimal_is_not_certified() {
+    let network = network(&example("lp-rounding", "every-phase").instance, Problem::Capacitated);
+    let lp = solve(&network, &|_| {}).unwrap();
+    let side = SideRow { weights: vec![0.0; network.facility_count()].into(), limit: 0.0 };
+    let certify = |opening: f64| {
+        let open = Solution::new(network.facilities().collect(), lp.flows.clone());
+        let value = opening * open.opening_cost(&network) + open.service_cost(&network);
+        let primal =
+            Primal { value, opening: vec![opening; network.facility_count()].into(), flows: open.flows };
+        certified(Model { network: &network, side: &side }, primal, lp.duals.clone()).unwrap_err().message
+    };
+    assert!(certify(1.0).contains("duals prove"));
+    assert!(certify(0.1).contains("infeasible"));
 }
 
 #[test]
