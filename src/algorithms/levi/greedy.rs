@@ -2,7 +2,7 @@
 
 use super::proof;
 use crate::algorithms::{Log, Outcome, Task, conditions};
-use crate::model::{Basis, ClientId, FacilityId, Flow, Guarantee, Network, Result, Solution};
+use crate::model::{Basis, ClientId, FacilityId, Flow, Guarantee, Network, Result, Solution, tolerance};
 use crate::order;
 
 /// An optimal solution of (SN-P), in which at most one facility is partly open.
@@ -72,8 +72,7 @@ pub(super) fn fill(
         if left > negligible {
             negligible = network.noise.amount;
             slot.amount = slot.capacity.min(left);
-            let full =
-                slot.capacity - slot.amount <= negligible.min(crate::model::tolerance::TIE * slot.capacity);
+            let full = slot.capacity - slot.amount <= negligible.min(tolerance::TIE * slot.capacity);
             slot.opening = if full { 1.0 } else { slot.amount / slot.capacity };
             left -= slot.amount;
         }

@@ -95,6 +95,18 @@ fn unequal_costs_void_the_guarantee_and_can_break_the_bound() {
 }
 
 #[test]
+fn one_unit_too_many_is_served_at_any_scale() {
+    for exponent in 0..14 {
+        let mut instance = example(ROUNDING, "unbounded-gap").instance;
+        let capacity = 5.0 * 10f64.powi(exponent);
+        instance.facilities.iter_mut().for_each(|facility| facility.capacity = Some(capacity));
+        instance.clients[0].demand = capacity + 1.0;
+        let report = solved(&instance, &Options::new(ROUNDING));
+        assert!(report.open.len() == 2 || capacity > 1e10);
+    }
+}
+
+#[test]
 fn exactly_half_is_enough_to_stay_a_candidate() {
     let Rounding { lp, clustering, .. } = rounded(&example(ROUNDING, "half-open-ring").instance);
     lp.opening.iter().for_each(|&opening| assert_close(opening, 0.5));

@@ -49,6 +49,13 @@ pub(super) static ENTRY: Entry<Event> = Entry {
                 options: |_| {},
             },
             Example {
+                id: "cities",
+                title: "European cities",
+                shows: "Great-circle distances, with demand in millions of people.",
+                json: include_str!("../../../../gallery/lp-rounding/cities.json"),
+                options: |_| {},
+            },
+            Example {
                 id: "unbounded-gap",
                 title: "Why costs must be equal",
                 shows: "One unit too many for the free facility: the LP buys a sliver of the dear one, but a real solution buys it all.",
