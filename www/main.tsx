@@ -4,7 +4,7 @@ import "./styles/base.css";
 import { render } from "preact";
 import { clerk, failureOf } from "./engine/engine";
 import { keepOffline } from "./offline/register";
-import { openFirst, showsLink } from "./share/opening";
+import { isLinked, openFirst } from "./share/opening";
 import { keepSaving } from "./share/saving";
 import { App } from "./shell/App";
 import { acceptDropsAndPastes } from "./shell/intake";
@@ -24,7 +24,7 @@ async function start(root: Element): Promise<void> {
   }
   followWork();
   followPresenting();
-  keepSaving(showsLink);
+  keepSaving(isLinked);
   acceptDropsAndPastes();
   render(<App />, root);
   if (import.meta.env.MODE === "production") void keepOffline();

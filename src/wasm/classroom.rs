@@ -8,11 +8,18 @@ use crate::classroom::adversary::Adversary;
 use crate::classroom::comparison::{self, Contender};
 use crate::classroom::play;
 use crate::model::{Error, FacilityId};
+use crate::story::text::Text;
 
 #[wasm_bindgen]
 impl Lab {
+    /// Reads a lesson's markup.
+    #[wasm_bindgen(unchecked_return_type = "Text")]
+    pub fn text(markup: &str, instance: &JsValue) -> Result<JsValue, Thrown> {
+        write(&Text::parse(markup, &read_instance(instance)?))
+    }
+
     /// Starts a search for a worse instance, and measures this one.
-    #[wasm_bindgen(unchecked_return_type = "Measured")]
+    #[wasm_bindgen(unchecked_return_type = "Measured", js_name = startWorsening)]
     pub fn start_worsening(
         &mut self,
         instance: &JsValue,
@@ -43,7 +50,7 @@ impl Lab {
         write(&play::position(read_instance(instance)?, read(problem, "The problem")?, &open)?)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Chart")]
+    #[wasm_bindgen(unchecked_return_type = "Chart", js_name = comparisonChart)]
     pub fn comparison_chart(
         #[wasm_bindgen(unchecked_param_type = "Contender[]")] contenders: &JsValue,
         optimum: Option<f64>,

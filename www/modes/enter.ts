@@ -11,6 +11,10 @@ function entering(load: () => Promise<{ mode: Mode }>): () => void {
     );
 }
 
+export async function enterLesson(id: string): Promise<void> {
+  mode.value = (await import("./lesson/Lesson")).lessonMode(id);
+}
+
 export const enterYourTurn = entering(() => import("./turn/YourTurn"));
 export const enterFreePlay = entering(() => import("./play/FreePlay"));
 export const enterWorsening = entering(() => import("./worsen/Worsening"));

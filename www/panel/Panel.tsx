@@ -11,10 +11,10 @@ import { Pseudocode } from "./Pseudocode";
 import { Cancelled, Solving, Trouble } from "./Status";
 import "./panel.css";
 
-/** The column beside the map. */
-export function Side({ children }: { children: ComponentChildren }): JSX.Element {
+/** The column beside the map. It scrolls back to its top at each step, unless it is to stay `still`. */
+export function Side({ children, still }: { children: ComponentChildren; still?: boolean }): JSX.Element {
   return (
-    <Scroller class="side" label="Explanation">
+    <Scroller class={still ? "side still" : "side"} label="Explanation">
       <div class="side-content">{children}</div>
     </Scroller>
   );
@@ -38,7 +38,7 @@ export function Panel({ runner, onChange, otherWays, id = "narration", withLarge
   const failure = runner.failure.value;
   const entry = shown?.outline.steps[shown.index];
   const top = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => top.current?.closest(".scroller")?.scrollTo(0, 0), [shown?.index]);
+  useLayoutEffect(() => top.current?.closest(".scroller:not(.still)")?.scrollTo(0, 0), [shown?.index]);
   const pick = (options: Options): void => onChange({ options });
   const figures = shown?.step.figures.filter(({ large }) => withLargeFigures || !large) ?? [];
   const searchAhead =

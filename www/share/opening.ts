@@ -1,70 +1,74 @@
 // Decides what the page shows when it loads, or when its address changes.
-import { effect } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { clerk, failureOf } from "../engine/engine";
+import { enterLesson } from "../modes/enter";
 import { listingOf } from "../state/catalog";
 import { attempt, notify } from "../state/notices";
 import { openExample } from "../state/session";
 import { embedded, mode } from "../state/view";
-import { forgetHistory, type Origin, openSetup, type Work, work } from "../state/work";
+import { forgetHistory, openSetup, type Work, work } from "../state/work";
 import { type Link, readLink } from "./link";
 import { resume } from "./saving";
 
 const FIRST_ALGORITHM = "lp-rounding";
 
 /** The work that the address stands for. */
-let linked: Work | undefined;
+const linked = signal<Work | null>(null);
 
-async function follow({ algorithm = FIRST_ALGORITHM, ...link }: Link): Promise<void> {
+async function openLinked({ algorithm = FIRST_ALGORITHM, ...link }: Link): Promise<void> {
   const id = link.example ?? listingOf(algorithm).examples[0]?.id ?? "";
   const example = link.instance === undefined ? await clerk.call("example", algorithm, id) : undefined;
-  const setup = await clerk.call("setup", example?.instance ?? link.instance, {
-    ...example?.options,
-    ...link.options,
-    algorithm,
-  });
-  const origin: Origin = example ? { kind: "example", algorithm, id } : { kind: "link" };
+  const options = { ...example?.options, ...link.options, algorithm };
+  const setup = await clerk.call("setup", example?.instance ?? link.instance, options);
+  linked.value = null;
   mode.value = null;
-  embedded.value = link.embed;
-  openSetup(setup, origin, link.step);
-  linked = work.peek();
+  openSetup(setup, example ? { kind: "example", algorithm, id } : { kind: "link" }, link.step);
+  linked.value = work.peek();
 }
 
-/** Says whether the address held a link that could be opened. */
-async function openAddress(): Promise<boolean> {
+/** Opens what the address asks for, if anything, and calls `fallBack` first unless that is an instance. */
+async function openAddress(fallBack?: () => Promise<void>): Promise<void> {
+  let waiting = fallBack;
   try {
     const link = await readLink(location.hash);
-    if (link) await follow(link);
-    return link !== null;
+    embedded.value = link?.embed ?? false;
+    if (link?.lesson !== undefined) {
+      waiting = undefined;
+      await fallBack?.();
+      await enterLesson(link.lesson);
+    } else if (link) {
+      await openLinked(link);
+      waiting = undefined;
+    }
   } catch (error) {
     notify({
       text: `This link cannot be opened. ${failureOf(error).message} Your own work is unchanged.`,
       problem: true,
     });
-    return false;
   }
+  await waiting?.();
 }
 
-/** Whether the work on screen is still just what the address asked for. */
-export function showsLink(): boolean {
-  return work.value === linked;
+async function openOwnWork(): Promise<void> {
+  const resuming = resume();
+  attempt(resuming);
+  if (!(await resuming.catch(() => false))) await openExample(FIRST_ALGORITHM);
+  forgetHistory();
+}
+
+/** Whether this is just what the address asked for, unchanged. */
+export function isLinked(shown: Work): boolean {
+  return shown === linked.peek();
 }
 
 /** A link wins over stored work, which wins over the first example. */
 export async function openFirst(): Promise<void> {
-  const resumed = async (): Promise<boolean> => {
-    const resuming = resume();
-    attempt(resuming);
-    return resuming.catch(() => false);
-  };
-  if (!(await openAddress()) && !(await resumed())) await openExample(FIRST_ALGORITHM);
+  await openAddress(openOwnWork);
   forgetHistory();
   addEventListener("hashchange", () => attempt(openAddress()));
   effect(() => {
     // Once the work has moved on, a reload should bring that back, not the link.
-    const now = work.value;
-    queueMicrotask(() => {
-      if (linked && now !== linked && now === work.peek() && !embedded.peek())
-        history.replaceState(null, "", location.href.split("#")[0]);
-    });
+    const movedOn = linked.value !== null && work.value !== linked.value && work.value.origin.kind !== "lesson";
+    if (movedOn && !embedded.peek()) history.replaceState(null, "", location.href.split("#")[0]);
   });
 }

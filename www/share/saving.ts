@@ -20,7 +20,7 @@ export function titleOf({ instance: { name, facilities, clients } }: Pick<Work, 
 
 function store(now: Work, step: number): void {
   const { origin, instance, options } = now;
-  if (embedded.peek() || origin.kind === "link") return;
+  if (embedded.peek() || origin.kind === "link" || origin.kind === "lesson") return;
   if (origin.kind === "example") {
     write("session", { example: { algorithm: origin.algorithm, id: origin.id }, options, step });
     return;
@@ -32,12 +32,12 @@ function store(now: Work, step: number): void {
   }
 }
 
-/** `borrowed` is true while the work is only what a link asked for, which must not displace the last session. */
-export function keepSaving(borrowed: () => boolean): void {
+/** Work that is only what a link asked for is not stored, so that it does not displace the last session. */
+export function keepSaving(isLinked: (shown: Work) => boolean): void {
   let waiting: [Work, number] | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
-    if (waiting && !(waiting[0] === work.peek() && borrowed())) store(...waiting);
+    if (waiting && !isLinked(waiting[0])) store(...waiting);
     waiting = undefined;
   };
   effect(() => {

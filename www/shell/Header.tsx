@@ -1,5 +1,6 @@
 import {
   Columns2,
+  Download,
   Ellipsis,
   GraduationCap,
   Hand,
@@ -19,8 +20,9 @@ import {
   X,
 } from "lucide-preact";
 import type { JSX } from "preact";
+import lessons from "../../lessons/index.json";
 import icon from "../icon.svg";
-import { enterComparison, enterFreePlay, enterWorsening, enterYourTurn } from "../modes/enter";
+import { enterComparison, enterFreePlay, enterLesson, enterWorsening, enterYourTurn } from "../modes/enter";
 import { ShareDialog } from "../share/ShareDialog";
 import { attempt } from "../state/notices";
 import { chooseAlgorithm } from "../state/session";
@@ -118,6 +120,7 @@ export function Header(): JSX.Element {
       <nav aria-label="Modes and tools">
         <Menu
           label="Learn"
+          class="learn"
           face={
             <>
               <GraduationCap />
@@ -125,26 +128,38 @@ export function Header(): JSX.Element {
             </>
           }
         >
-          <MenuGroup title="On this instance">
-            <MenuItem
-              icon={MousePointerClick}
-              title="Your turn"
-              detail="Predict each key step before it is shown"
-              onChoose={enterYourTurn}
-            />
-            <MenuItem
-              icon={Hand}
-              title="Free play"
-              detail="Open facilities yourself, and try to beat the algorithm"
-              onChoose={enterFreePlay}
-            />
-            <MenuItem
-              icon={TrendingUp}
-              title="Make it worse"
-              detail="Search for an instance that fools the algorithm"
-              onChoose={enterWorsening}
-            />
-          </MenuGroup>
+          <div class="columns">
+            <MenuGroup title="Lessons, a few minutes each">
+              {lessons.map(({ id, title, about }, index) => (
+                <MenuItem
+                  key={id}
+                  title={`${index + 1}. ${title}`}
+                  detail={about}
+                  onChoose={() => attempt(enterLesson(id))}
+                />
+              ))}
+            </MenuGroup>
+            <MenuGroup title="On this instance">
+              <MenuItem
+                icon={MousePointerClick}
+                title="Your turn"
+                detail="Predict each key step before it is shown"
+                onChoose={enterYourTurn}
+              />
+              <MenuItem
+                icon={Hand}
+                title="Free play"
+                detail="Open facilities yourself, and try to beat the algorithm"
+                onChoose={enterFreePlay}
+              />
+              <MenuItem
+                icon={TrendingUp}
+                title="Make it worse"
+                detail="Search for an instance that fools the algorithm"
+                onChoose={enterWorsening}
+              />
+            </MenuGroup>
+          </div>
         </Menu>
         <Tool icon={Columns2} label="Compare" onClick={enterComparison} />
         <Tool icon={Share2} label="Share" onClick={showShare} />
@@ -157,6 +172,11 @@ export function Header(): JSX.Element {
             onChoose={toggleSceneTable}
           />
           <MenuItem icon={dark ? Sun : Moon} title={dark ? "Light theme" : "Dark theme"} onChoose={switchTheme} />
+          {import.meta.env.MODE === "production" && (
+            <a class="menu-item" href="facility-lab.html" download>
+              <Download /> <span class="menu-title">Download the lab as one file</span>
+            </a>
+          )}
           <MenuItem icon={Keyboard} title="Keys and help" onChoose={showHelp} />
         </Menu>
       </nav>

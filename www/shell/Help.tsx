@@ -43,6 +43,14 @@ function Help(): JSX.Element {
           <KeyTable title="Anywhere" keys={PAGE_KEYS} />
           <KeyTable title="On the map" keys={MAP_KEYS} />
         </div>
+        {import.meta.env.MODE === "production" && (
+          <p class="soft">
+            Facility Lab is free software, under MIT or Apache-2.0.{" "}
+            <a href="licences.txt" target="_blank" rel="noopener">
+              Licences of its libraries and fonts
+            </a>
+          </p>
+        )}
       </div>
     </Dialog>
   );

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import type { Entry, Failure, Outline, Progress, Setup, Solution, Step } from "#wasm";
 import { Engine, failureOf, Stopped } from "../engine/engine";
 import { Newest } from "../engine/newest";
@@ -78,6 +78,18 @@ export class Runner {
     });
   }
 
+  /** The outline of the run that is under way, once it is on screen. */
+  arrival(): Promise<Outline> {
+    return new Promise((resolve) => {
+      const stop = effect(() => {
+        const outline = this.outline.value;
+        if (!outline || this.status.value !== "ready") return;
+        resolve(outline);
+        queueMicrotask(() => stop());
+      });
+    });
+  }
+
   retry(): void {
     if (this.#last) this.solve(...this.#last);
   }
@@ -120,7 +132,8 @@ export class Runner {
   }
 
   /** Any step of the run on screen, without showing it. */
-  stepAt(index: number): Promise<Step | null> {
+  async stepAt(index: number): Promise<Step | null> {
+    if (this.status.peek() === "solving") await this.arrival();
     return this.#engine.call("step", index);
   }
 

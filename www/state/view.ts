@@ -1,5 +1,5 @@
 // How the work is being looked at. None of this is part of the work, or undone with it.
-import { signal } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { Point } from "#wasm";
 
@@ -20,8 +20,14 @@ export const dialog = signal<ComponentType | null>(null);
 export interface Mode {
   title: string;
   Body: ComponentType;
+  /** Runs as the mode is entered, and returns what to run as it is left. */
+  enter?: () => () => void;
 }
 export const mode = signal<Mode | null>(null);
+effect(() => {
+  const entered = mode.value;
+  return untracked(() => entered?.enter?.());
+});
 
 export function samePoint(a: Point | null, b: Point | null): boolean {
   return a !== null && a.kind === b?.kind && a.index === b.index;

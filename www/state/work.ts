@@ -4,7 +4,10 @@ import type { Instance, Options, Setup } from "#wasm";
 
 /** Where the instance came from. Only a drawing is the user's own, and only drawings are stored. */
 export type Origin =
-  { kind: "example"; algorithm: string; id: string } | { kind: "link" } | { kind: "drawing"; id: string };
+  | { kind: "example"; algorithm: string; id: string }
+  | { kind: "link" }
+  | { kind: "lesson" }
+  | { kind: "drawing"; id: string };
 
 export interface Work extends Setup {
   origin: Origin;
@@ -53,7 +56,8 @@ export function openSetup({ instance, options }: Setup, origin: Origin = newDraw
 export function change(changes: Partial<Setup>, gesture?: string): void {
   const now = work.value;
   const { instance = now.instance, options = now.options } = changes;
-  const origin = instance === now.instance || now.origin.kind === "drawing" ? now.origin : newDrawing();
+  const origin =
+    instance === now.instance || ["drawing", "lesson"].includes(now.origin.kind) ? now.origin : newDrawing();
   const opening = options.algorithm === now.options.algorithm ? now.opening : { step: 0 };
   commit({ instance, options, origin, opening }, gesture);
 }
@@ -64,6 +68,17 @@ export function editInstance(instance: Instance, gesture?: string): void {
 
 export function editOptions(changes: Partial<Options>, gesture?: string): void {
   change({ options: { ...options.value, ...changes } }, gesture);
+}
+
+/** Sets the work and its history aside, and returns the way to bring them back, at this step. */
+export function borrow(step: number): () => void {
+  const [kept, keptPast, keptFuture] = [work.peek(), past.peek(), future.peek()];
+  return () =>
+    batch(() => {
+      work.value = { ...kept, opening: { step } };
+      past.value = keptPast;
+      future.value = keptFuture;
+    });
 }
 
 export function forgetHistory(): void {

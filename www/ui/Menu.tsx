@@ -38,7 +38,7 @@ export function Menu({ label, face, class: extra = "", chevron, children }: Menu
       if (target instanceof Element && target.closest(".menu-item")) close();
     };
     const press = (event: KeyboardEvent): void => {
-      const items = [...(sheet.current?.querySelectorAll<HTMLElement>(".menu-item:enabled") ?? [])];
+      const items = [...(sheet.current?.querySelectorAll<HTMLElement>(".menu-item:not(:disabled)") ?? [])];
       const at = items.indexOf(event.target as HTMLElement);
       if (event.key === "Escape") close();
       else if (event.key === "ArrowDown" && items.length > 0) items[(at + 1) % items.length]?.focus();

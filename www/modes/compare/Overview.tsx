@@ -34,7 +34,7 @@ function CostChart({ rows, optimum, title }: { rows: Row[]; optimum: number | un
       cost: report.cost,
       bent: bends(report).length > 0,
     }));
-    attempt(clerk.call("comparison_chart", contenders, optimum).then(setChart));
+    attempt(clerk.call("comparisonChart", contenders, optimum).then(setChart));
   }, [rows.length, optimum]);
   return <div class="figure">{chart && <ChartView chart={chart} title={title} />}</div>;
 }

@@ -21,7 +21,7 @@ export class Climb {
     this.running.value = true;
     this.failure.value = null;
     try {
-      const first = { ...(await this.#engine.call("start_worsening", begun, options.value, seed)), instance: begun };
+      const first = { ...(await this.#engine.call("startWorsening", begun, options.value, seed)), instance: begun };
       let worst = first;
       // An undo from the keyboard changes the instance, and ends the search.
       for (let tries = 0; tries <= MOST_TRIES && instance.value === worst.instance; tries += BATCH) {
