@@ -36,3 +36,8 @@ pub use model::{
 pub fn solve(instance: &Instance, options: &Options) -> Result<Report> {
     request::Request::new(instance.clone().into(), options, &|_| {})?.solve()
 }
+
+/// The manual's Rust examples run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+struct Manual;

@@ -120,7 +120,7 @@ test("an empty map and a single point each say what is missing", async ({ lab })
 
 test("an algorithm that does not apply keeps the drawing and offers a fix", async ({ lab }) => {
   await lab.openSetup(SMALL);
-  await lab.choose(/^Algorithm/, "Knapsack median");
+  await lab.choose(/^Algorithm/, "Tree grouping");
   await expect(lab.narration).toContainText("has none");
   await lab.button(/^Set the budget/).click();
   await expect(lab.narration).toContainText("3 facilities");
