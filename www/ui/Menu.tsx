@@ -1,6 +1,6 @@
 import { ChevronDown, type LucideIcon } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import "./menu.css";
 
 interface MenuProps {
@@ -26,14 +26,16 @@ export function Menu({ label, face, class: extra = "", chevron, children }: Menu
     sheet.current.style.left = `${Math.min(0, -overflow)}px`;
   }, [open]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!open) return;
     const listening = new AbortController();
     const close = (): void => {
       setOpen(false);
       button.current?.focus();
     };
-    const leave = ({ target }: Event): void => setOpen(target instanceof Node && !!root.current?.contains(target));
+    const leave = ({ target }: Event): void => {
+      if (!(target instanceof Node && root.current?.contains(target))) setOpen(false);
+    };
     const choose = ({ target }: Event): void => {
       if (target instanceof Element && target.closest(".menu-item")) close();
     };

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** Actions by key, such as "ArrowRight", "?" or "Mod+z", where Mod is Control or Command. */
 export type Keys = Record<string, (() => void) | undefined>;
@@ -17,7 +17,7 @@ function isTaken({ target, key }: KeyboardEvent, modified: boolean): boolean {
 export function useKeys(keys: Keys): void {
   const latest = useRef(keys);
   latest.current = keys;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const press = (event: KeyboardEvent): void => {
       const modified = event.ctrlKey || event.metaKey;
       const name = modified ? `Mod+${event.shiftKey ? "Shift+" : ""}${event.key.toLowerCase()}` : event.key;
