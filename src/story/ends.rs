@@ -98,8 +98,8 @@ fn bend(usage: &Usage) -> String {
         "capacity" => format!(
             "The fullest facility serves {used}, past its capacity of {limit}; the algorithm may use {allowed}."
         ),
-        "budget" => format!("That is past the budget of {limit}; the algorithm may spend {allowed}."),
-        _ => format!("That is more than $k$ = {limit}; the algorithm may open {allowed}."),
+        "budget" => format!("Spending is past the budget of {limit}; the algorithm may spend {allowed}."),
+        _ => format!("More than $k$ = {limit} are open; the algorithm may open {allowed}."),
     }
 }
 

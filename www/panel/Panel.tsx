@@ -4,6 +4,7 @@ import type { Options, Setup } from "#wasm";
 import { FigureView } from "../figures/FigureView";
 import { listingOf } from "../state/catalog";
 import type { Runner } from "../state/runner";
+import { count } from "../ui/format";
 import { RichText } from "../ui/RichText";
 import { Scroller } from "../ui/Scroller";
 import { Proof } from "./Proof";
@@ -113,9 +114,7 @@ function SearchDoor({ runner, inside }: { runner: Runner; inside: boolean }): JS
   return (
     <div class="buttons">
       <button type="button" class="button" onClick={() => runner.go(inside ? end : index + 1)}>
-        {inside
-          ? "Skip the rest of this search"
-          : `Step into the search (${length} ${length === 1 ? "step" : "steps"})`}
+        {inside ? "Skip the rest of this search" : `Step into the search (${count(length, "step", "steps")})`}
       </button>
     </div>
   );

@@ -5,6 +5,7 @@ import { attempt } from "../state/notices";
 import { runner } from "../state/session";
 import { embedded } from "../state/view";
 import { openSetup, type Work, work } from "../state/work";
+import { count } from "../ui/format";
 import { saveInstance } from "./files";
 import { read, saveDrawing, write } from "./storage";
 
@@ -14,7 +15,7 @@ const PAUSE = 250;
 let stored: Work | undefined;
 
 export function titleOf({ instance: { name, facilities, clients } }: Pick<Work, "instance">): string {
-  const size = `${facilities.length} ${facilities.length === 1 ? "facility" : "facilities"}, ${clients.length} ${clients.length === 1 ? "client" : "clients"}`;
+  const size = `${count(facilities.length, "facility", "facilities")}, ${count(clients.length, "client", "clients")}`;
   return name ? `${name} (${size})` : size;
 }
 

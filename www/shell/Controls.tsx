@@ -4,7 +4,7 @@ import type { Control, Setup } from "#wasm";
 import { clerk } from "../engine/engine";
 import { problemOf } from "../state/catalog";
 import { attempt } from "../state/notices";
-import { num } from "../ui/format";
+import { nameOf, num } from "../ui/format";
 import { lights } from "../ui/RichText";
 
 interface Props {
@@ -48,10 +48,10 @@ function Facilities({ control: { field, label, value }, setup, onChange }: Of<"f
   return (
     <fieldset class="control chips">
       <legend>{label}</legend>
-      {setup.instance.facilities.map(({ name }, index) => (
+      {setup.instance.facilities.map((_, index) => (
         <label key={index} {...lights({ kind: "facility", index })}>
           <input type="checkbox" checked={value.includes(index)} onChange={() => toggle(index)} />
-          {name || `F${index + 1}`}
+          {nameOf(setup.instance, { kind: "facility", index })}
         </label>
       ))}
     </fieldset>

@@ -26,6 +26,7 @@ export interface Mode {
 export const mode = signal<Mode | null>(null);
 effect(() => {
   const entered = mode.value;
+  hovered.value = null;
   return untracked(() => entered?.enter?.());
 });
 

@@ -35,6 +35,8 @@ function Name({ text, point }: { text: string; point: Point }): JSX.Element {
 }
 
 const TIP_WIDTH = 300;
+/** A formula of fewer characters than this never needs to wrap. */
+const SHORT_FORMULA = 40;
 
 function Term({ text, definition }: { text: string; definition: string }): JSX.Element {
   const id = useId();
@@ -89,6 +91,24 @@ function render(span: Span): JSX.Element | string {
   }
 }
 
+/** A line may break after a term or a formula, which would strand the punctuation that follows it. */
+function stop(span: Span | undefined, next: Span | undefined): string {
+  const isBox = span?.kind === "term" || (span?.kind === "math" && span.tex.length < SHORT_FORMULA);
+  return isBox && next?.kind === "plain" ? (next.text.match(/^[.,:;)]+/)?.[0] ?? "") : "";
+}
+
 export function RichText({ text }: { text: Text }): JSX.Element {
-  return <>{text.map(render)}</>;
+  const parts = text.map((span, index) => {
+    if (span.kind === "plain") return span.text.slice(stop(text[index - 1], span).length);
+    const after = stop(span, text[index + 1]);
+    return after ? (
+      <span key={index} class="unbroken">
+        {render(span)}
+        {after}
+      </span>
+    ) : (
+      render(span)
+    );
+  });
+  return <>{parts}</>;
 }

@@ -95,7 +95,7 @@ function verdict(left: Report | undefined, right: Report | undefined): string {
     return `${costs}, but ${listingOf(bender.algorithm).name} bends a constraint, so they are not like for like.`;
   const [low, high] = [Math.min(left.cost, right.cost), Math.max(left.cost, right.cost)];
   if (high - low <= 1e-7 * high) return `Both cost ${num(low)}.`;
-  return `${costs}: ${left.cost < right.cost ? "left" : "right"} is ${num(100 * (1 - low / high))}% cheaper.`;
+  return `${costs}: ${left.cost < right.cost ? "left" : "right"} is ${num(Number((100 * (1 - low / high)).toPrecision(2)))}% cheaper.`;
 }
 
 export function SideBySide(): JSX.Element {
