@@ -5,7 +5,7 @@ use super::moves::Move;
 use super::neighbourhood::{DEFAULT_EPSILON, Neighbourhood, Slot, share};
 use super::{proof, start};
 use crate::algorithms::{Log, Outcome, Progress, Task, conditions};
-use crate::model::{ErrorKind, FacilityId, Improvement, Network, Result, tolerance};
+use crate::model::{Error, ErrorKind, FacilityId, Improvement, Network, Result, tolerance};
 use crate::solvers::transport::Transport;
 
 /// The paper's `λ`.
@@ -90,10 +90,19 @@ fn admissible_move<'a>(
 ) -> Result<Option<(Move, Transport<'a>)>> {
     while search.cost() > 0.0 {
         let found = match task.options.improvement.unwrap_or(Improvement::Best) {
-            Improvement::Best => search.ranked(1, search.threshold(), &slots(refused))?.pop(),
-            Improvement::First => search.first(&slots(refused))?,
+            Improvement::Best => {
+                search.ranked(1, search.threshold(), &slots(refused)).map(|mut best| best.pop())
+            }
+            Improvement::First => search.first(&slots(refused)),
         };
-        let Some(candidate) = found else { break };
+        // Only a knapsack can be too large, and only for want of slack.
+        let coarser = |error: Error| match error.kind {
+            ErrorKind::TooLarge => {
+                error.with(task.fix_options("Set ε to 0.5", |options| options.epsilon = Some(0.5)))
+            }
+            _ => error,
+        };
+        let Some(candidate) = found.map_err(coarser)? else { break };
         match candidate.applied(search.current()) {
             Ok(next) if tolerance::less(next.total_cost(), search.cost()) => {
                 return Ok(Some((candidate, next)));

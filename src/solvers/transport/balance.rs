@@ -9,10 +9,6 @@ use crate::model::{ClientId, Error, Network, Result};
 
 /// Moves demand and prices until every load suits its depot's price.
 pub(super) fn restore(network: &Network, depots: &mut [Depot], min_load: f64) -> Result<()> {
-    // Summed afresh, so that rounding does not build up over many changes.
-    for depot in depots.iter_mut() {
-        depot.load = depot.shares.iter().map(|share| share.amount).sum();
-    }
     // Real runs need a few paths per client; this only keeps rounding from ever causing an endless loop.
     let mut paths_left = 1000 * (network.client_count() + depots.len());
     for pushing in [true, false] {
@@ -28,6 +24,10 @@ pub(super) fn restore(network: &Network, depots: &mut [Depot], min_load: f64) ->
                     .ok_or_else(|| Error::internal("The transportation solver did not converge."))?;
             }
         }
+    }
+    // Summed afresh, so that rounding does not build up over many changes, and an idle depot's load is 0.
+    for depot in depots {
+        depot.load = depot.shares.iter().fold(0.0, |load, share| load + share.amount);
     }
     Ok(())
 }

@@ -73,7 +73,9 @@ impl<'a> Transport<'a> {
         }
         for client in network.active_clients() {
             let (cost, slot) = nearest[client.0];
-            transport.depots[slot].shares.push(Share { client, amount: network.demand(client), cost });
+            let (depot, amount) = (&mut transport.depots[slot], network.demand(client));
+            depot.shares.push(Share { client, amount, cost });
+            depot.load += amount;
         }
         balance::restore(network, &mut transport.depots, min_load)?;
         Ok(transport)

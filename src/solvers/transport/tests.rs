@@ -22,6 +22,7 @@ fn assert_optimal(transport: &Transport) {
     }
     for facility in transport.facilities() {
         assert!(transport.load(facility) >= transport.min_load - network.noise.amount);
+        assert_eq!(transport.load(facility) != 0.0, !transport.shares(facility).is_empty());
         let price = transport.price(facility);
         bound -= price * if price > 0.0 { network.capacity(facility) } else { transport.min_load };
     }

@@ -105,7 +105,7 @@ pub(super) fn ranking(record: &Record, draft: &mut Draft, index: usize, asks: bo
     let gain = step.cost_before - step.cost_after;
     if let Some(Appraisal { candidate, .. }) = richest.filter(|one| one.true_gain > gain + search.margin()) {
         draft.say(format!(
-            "In truth {} would gain more, but the search sees only estimates.",
+            "In truth, the move {} would gain more, but the search sees only estimates.",
             label(candidate)
         ));
     }
@@ -192,7 +192,7 @@ pub(super) fn none_left(record: &Record, draft: &mut Draft) -> Result<()> {
     }
     if let Some(missed) = left.iter().find(|one| one.true_gain > search.threshold() + search.margin()) {
         draft.say(format!(
-            "In truth {} would gain {}, but the search sees only estimates.",
+            "In truth, the move {} would gain {}, but the search sees only estimates.",
             label(&missed.candidate),
             num(missed.true_gain)
         ));
