@@ -27,7 +27,7 @@ const runCost = (lab: Lab) => lab.page.locator(".scale").innerText();
 
 test("points placed on a blank map make an instance that runs", async ({ lab }) => {
   const map = await open(lab);
-  await lab.choose(/^Instance/, "Start from a blank map");
+  await lab.choose(/^Instance:/, "Start from a blank map");
   await map.expectCounts(0, 0);
   await lab.button("Add facilities").click();
   for (const x of [200, 600]) await map.canvas.click({ position: { x, y: 300 } });
@@ -221,7 +221,7 @@ test("a matrix stays right when points go, refuses new ones, and ignores where t
 test("the generator repeats itself for a seed, and refuses what is too large", async ({ lab, page }) => {
   const map = await open(lab);
   const generate = async (values: Record<string, string>) => {
-    if (!(await page.getByRole("dialog").isVisible())) await lab.choose(/^Instance/, "Generate an instance");
+    if (!(await page.getByRole("dialog").isVisible())) await lab.choose(/^Instance:/, "Generate an instance");
     for (const [label, text] of Object.entries(values)) await page.getByLabel(label, { exact: true }).fill(text);
     await lab.button("Generate").click();
   };

@@ -153,3 +153,30 @@ test("places all over the world are shown in their order, and none can be added 
   await expect(page.locator(".map-hint")).toContainText("off the edge of the world");
   await map.expectCounts(3, 1);
 });
+
+test("in a crowd, the labels that are drawn touch neither each other nor a point", async ({ lab, page }) => {
+  const huddle = (index: number) => ({ x: (index * 7) % 23, y: (index * 5) % 17 });
+  await lab.openSetup({
+    facilities: TRIANGLE.facilities.map((facility) => ({ ...facility, capacity: 30 })),
+    clients: Array.from({ length: 70 }, (_, index) => ({ ...huddle(index), name: `Client ${index}` })),
+  });
+  await lab.button("Share").click();
+  const { bytes } = await lab.download(() => lab.button("SVG").click());
+  const { labels, collisions } = await page.evaluate((svg) => {
+    const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    document.body.append(picture);
+    const boxes = (selector: string) =>
+      [...picture.querySelectorAll<SVGGraphicsElement>(selector)].map((mark) => mark.getBBox());
+    // A text's box includes the space between lines.
+    const texts = boxes("text:not([stroke])").map(
+      ({ x, y, width, height }) => new DOMRect(x, y + 0.2 * height, width, 0.6 * height),
+    );
+    const marks = [...texts, ...boxes("circle")];
+    const touch = (a: DOMRect, b: DOMRect) =>
+      a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+    return { labels: texts.length, collisions: texts.filter((text) => marks.some((mark) => touch(text, mark))).length };
+  }, String(bytes));
+  expect(labels).toBeGreaterThan(15);
+  expect(labels).toBeLessThan(70);
+  expect(collisions).toBe(0);
+});

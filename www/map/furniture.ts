@@ -30,7 +30,7 @@ export function roomIn(root: HTMLElement, breadcrumb: boolean): Box {
     left: across ? side : tools.right + 0.8 * side,
     top: (across ? tools.bottom + 0.6 * end : end) + (breadcrumb ? 1.6 * rem : 0),
     right: width - side,
-    bottom: height - 0.75 * end - (across ? 2.2 : 1.7) * rem,
+    bottom: height - 0.75 * end - 2.3 * rem,
   };
 }
 
