@@ -11,7 +11,7 @@ use crate::order;
 use crate::solvers::strong_lp::{self, SideRow};
 
 /// The most guesses × facilities × clients that a run takes on.
-const MOST_WORK: usize = 3_000_000;
+const MOST_WORK: usize = 10_000_000;
 
 /// The distinct opening costs within the budget, each list ascending.
 #[derive(Debug)]

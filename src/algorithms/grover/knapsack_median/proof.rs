@@ -46,7 +46,7 @@ pub(crate) const TWO_FRACTIONAL: Claim = Claim {
     source: "Lemma 8.1",
     name: "fractional facilities <= 2",
     formula: r"|\{i : 0 < w_i < 1\}| \le 2",
-    meaning: "Only the budget can cut a facility in part, and it cuts at most two.",
+    meaning: "Only the budget can cause fractions, and at most two.",
 };
 pub(crate) const WITHIN_BUDGET: Claim = Claim {
     source: "Lemma 8.2",

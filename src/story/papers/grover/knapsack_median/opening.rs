@@ -95,7 +95,7 @@ fn solve(record: &Record, draft: &mut Draft) {
     let shares =
         partly.iter().map(|&facility| format!("{} of {}", percent(opening(facility)), name(facility)));
     let wholes = (whole > 0).then(|| count(whole, "whole facility", "whole facilities"));
-    draft.say(format!("This one opens {}.", list(wholes.into_iter().chain(shares).collect())));
+    draft.say(format!("Here it opens {}.", list(wholes.into_iter().chain(shares).collect())));
     if !closed.is_empty() {
         let verb = agree(closed.len(), "gets", "get");
         draft.say(format!(
@@ -172,7 +172,7 @@ fn narrate(record: &Record, draft: &mut Draft) {
             let distance = |facility| network.cost(facility, clusters.centre(cluster));
             draft.title(format!("{} opens, {} closes", name(nearer), name(farther)));
             draft.say(format!(
-                "Both are in the cluster of {centre}, and their fractions add up to 1. The nearer takes it all: {} is {} from the centre, and {} is {}.",
+                "Both are in the cluster of {centre}, and their fractions add up to 1. The nearer takes it all: {} is at distance {} from the centre, and {} at {}.",
                 name(nearer),
                 num(distance(nearer)),
                 name(farther),

@@ -139,7 +139,7 @@ fn leave(record: &Record, draft: &mut Draft, turn: usize) {
         Way::ToParentGroup if node.group.is_some() => (
             "the parent group",
             format!(
-                "{sender} has no facility. Its mate has, but the way down a tree may be any length, so it goes up to its parent's group, where {host} has one."
+                "{sender} has no facility. Its mate has one, but the way down a tree may be any length, so it goes up to its parent's group, where {host} has one."
             ),
         ),
         Way::ToParentGroup => (

@@ -150,5 +150,7 @@ fn binary(record: &Record, draft: &mut Draft) {
     }
     let tree = record.draw(draft, View { unmoved: &[], groups: 0, focus: &[], lengths: true });
     record.show(draft, "The binary trees", tree);
-    draft.prove(&REHUNG);
+    if moved.len() > SHOWN {
+        draft.prove(&REHUNG);
+    }
 }
