@@ -24,7 +24,7 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
             Case::Sparse => {
                 if (2..=ANNOTATED).contains(&record.clusters.all()[at].facilities.len()) {
                     script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| {
-                        survey(record, draft, at)
+                        survey(record, draft, at);
                     });
                     script.add(Beat::new(PHASE, SPARSE).asking(), record, move |record, draft| {
                         open_cheapest(record, draft, at);
@@ -32,7 +32,7 @@ pub(super) fn plan(record: &Rc<Record>, script: &mut Script) {
                     });
                 } else {
                     script.add(Beat::new(PHASE, SPARSE), record, move |record, draft| {
-                        open_cheapest(record, draft, at)
+                        open_cheapest(record, draft, at);
                     });
                 }
                 continue;
