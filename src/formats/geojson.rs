@@ -20,8 +20,10 @@ pub(super) fn recognises(text: &str) -> bool {
         r#type: String,
     }
 
+    // A file that is broken further on should still be refused as GeoJSON.
+    let is_broken = |error: serde_json::Error| !error.is_data() && text.contains("\"FeatureCollection\"");
     text.trim_start().starts_with('{')
-        && serde_json::from_str(text).is_ok_and(|Object { r#type }| !r#type.is_empty())
+        && serde_json::from_str(text).map_or_else(is_broken, |Object { r#type }| !r#type.is_empty())
 }
 
 pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Table> {

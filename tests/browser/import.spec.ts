@@ -106,3 +106,11 @@ test("a matrix asks for its capacity, and is given positions", async ({ lab }) =
     .poll(async () => (await stored(lab))?.facilities[0])
     .toMatchObject({ capacity: 8, x: expect.any(Number) });
 });
+
+test("a table that was taken for a matrix can be read as points", async ({ lab }) => {
+  await paste(lab, ",east,north\nMill,1,2\n");
+  await dialogOf(lab).getByLabel("The rows are").selectOption("points");
+  await dialogOf(lab).getByLabel("Column 2").selectOption("x");
+  await dialogOf(lab).getByLabel("Column 3").selectOption("y");
+  await expect(dialogOf(lab)).toContainText("1 facility and 1 client, with straight-line distances");
+});

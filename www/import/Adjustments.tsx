@@ -24,8 +24,12 @@ export function Adjustments({ outcome, draft }: { outcome: Import; draft: Draft 
         <Choose
           label="The rows are"
           value={table.side ?? "facilities"}
-          choices={{ facilities: "Facilities", clients: "Clients" }}
-          onChange={(matrix_rows) => draft.adjust({ matrix_rows })}
+          choices={{ facilities: "Facilities", clients: "Clients", points: "Points, not distances" }}
+          onChange={(rows) => {
+            draft.adjust({ matrix_rows: rows === "points" ? null : rows });
+            // A table with a column in a role is never taken for a matrix.
+            if (rows === "points") draft.assign(0, 0, "name");
+          }}
         />
       )}
       {table && !isMatrix && (
@@ -33,7 +37,7 @@ export function Adjustments({ outcome, draft }: { outcome: Import; draft: Draft 
           label="Distance"
           value={settings.metric ?? "auto"}
           choices={{
-            auto: "From the columns",
+            auto: "Automatic",
             euclidean: "Straight line",
             manhattan: "Along the axes",
             haversine: "Great circle",
@@ -46,11 +50,11 @@ export function Adjustments({ outcome, draft }: { outcome: Import; draft: Draft 
           <Choose
             label="Decimal mark"
             value={settings.decimal ?? "auto"}
-            choices={{ auto: "From the numbers", point: "Point: 1,234.5", comma: "Comma: 1.234,5" }}
+            choices={{ auto: "Automatic", point: "Point: 1,234.5", comma: "Comma: 1.234,5" }}
             onChange={(decimal) => draft.adjust({ decimal: decimal === "auto" ? null : decimal })}
           />
           <Amount
-            label="Row of headings (0 for none)"
+            label="Header row (0 if none)"
             whole
             value={settings.header_row}
             placeholder={table?.header_row?.toString()}

@@ -23,6 +23,8 @@ export function ImportDialog({ draft }: { draft: Draft }): JSX.Element {
   const [names, busy] = [draft.names.value, draft.busy.value];
   const tables = outcome?.reading.tables ?? [];
   const takesSecond = tables.length === 1 && tables[0]?.roles.length !== 0;
+  // Where a column says which table is which, the order of the files does not matter.
+  const isTold = tables.some(({ roles }) => roles.some((role) => ["cost", "capacity", "demand"].includes(role)));
   const take = (files: File[]): void => {
     if (files.length > 0) void draft.load(takesSecond && files.length === 1 ? [...draft.files.value, ...files] : files);
   };
@@ -43,7 +45,7 @@ export function ImportDialog({ draft }: { draft: Draft }): JSX.Element {
       <div class="import stack" aria-busy={busy}>
         <p class="soft import-files">
           {names.join(" and ")}
-          {outcome?.reading.format && ` · read as ${outcome.reading.format}`}
+          {outcome?.reading.format && ` · Format: ${outcome.reading.format}`}
         </p>
         <div role="status">{outcome ? <Verdict outcome={outcome} draft={draft} /> : <p>Reading…</p>}</div>
         {tables.map((table, index) => (
@@ -56,7 +58,7 @@ export function ImportDialog({ draft }: { draft: Draft }): JSX.Element {
               Add a second table…
             </button>
           )}
-          {names.length === 2 && tables.length === 2 && (
+          {names.length === 2 && tables.length === 2 && !isTold && (
             <button type="button" class="button quiet" onClick={() => draft.swap()}>
               <ArrowUpDown /> Swap the files
             </button>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Role, Preview } from "#wasm";
+import type { Preview, Role } from "#wasm";
 import { num } from "../ui/format";
 import { Scroller } from "../ui/Scroller";
 import type { Draft } from "./draft";

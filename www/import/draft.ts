@@ -1,6 +1,6 @@
 // An import that is not yet confirmed. Nothing here touches the drawing until `open`.
 import { computed, signal } from "@preact/signals";
-import type { Role, Import, Settings } from "#wasm";
+import type { Import, Role, Settings } from "#wasm";
 import { Engine, failureOf, Stopped } from "../engine/engine";
 import { Newest } from "../engine/newest";
 import { notify } from "../state/notices";

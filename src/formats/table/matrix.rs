@@ -29,6 +29,11 @@ pub(super) fn is_square(headings: &[String], rows: &[Row]) -> bool {
     across().count() > 1 && across().eq(rows.iter().map(|row| row.cell(0)).filter(is_point))
 }
 
+fn is_wordy(table: &Table, column: usize) -> bool {
+    let cells = || table.cells(column).filter(|cell| !numbers::is_missing(cell));
+    cells().next().is_some() && !cells().any(|cell| cell.contains(char::is_numeric))
+}
+
 /// The rows or the columns of a matrix.
 #[derive(Default)]
 struct Axis<'a> {
@@ -46,7 +51,8 @@ impl<'a> Axis<'a> {
         let columns =
             columns.filter(|&(column, label)| !label.is_empty() || table.cells(column).next().is_some());
         for (axis, (index, label)) in rows.chain(columns.map(|label| (1, label))) {
-            match margin(label) {
+            let is_remarks = axis == 1 && !axes[1].points.is_empty() && is_wordy(table, index);
+            match margin(label).or(is_remarks.then_some(Role::Ignore)) {
                 Some(role) => axes[axis].margins.push((role, index)),
                 None => axes[axis].points.push((index, label)),
             }
@@ -97,7 +103,10 @@ pub(super) fn recognises(table: &Table, settings: &Settings) -> bool {
     } else {
         // A blank corner over row numbers is the index column of a data frame.
         let is_index = || corner.is_empty() && table.cells(0).all(numbers::is_numeric);
-        (is_corner(corner) && !is_index()) || rows.described().is_some() || columns.side().is_some()
+        let is_pair_list = || columns.points.iter().any(|(_, label)| words::is_distance(label));
+        (is_corner(corner) && !is_index() && !is_pair_list())
+            || rows.described().is_some()
+            || columns.side().is_some()
     };
     is_square(&table.headings, &table.rows) || (is_likely && is_possible(table))
 }
@@ -112,6 +121,12 @@ pub(super) fn read(table: &Table, reading: &mut Reading) -> Result<Instance> {
     if axes.iter().any(|axis| axis.points.is_empty()) {
         return Err(Error::invalid(
             "A distance matrix needs names down its first column and along its top row.",
+        ));
+    }
+    if let Some(column) = axes[1].margin(Role::Ignore) {
+        reading.note(&format!(
+            "Columns that hold no distances were left out, such as {}.",
+            table.column_name(column)
         ));
     }
     let [facility_axis, client_axis] = if side == Side::Facilities { [0, 1] } else { [1, 0] };

@@ -5,6 +5,7 @@ use super::numbers::{self, Numbers};
 use super::{Answer, Reading, Role, Row, Side, Table};
 use crate::formats::text::quoted;
 use crate::model::{Client, Error, Facility, Instance, Metric, Result};
+use crate::number::count;
 
 const SIDES: [Side; 2] = [Side::Facilities, Side::Clients];
 
@@ -35,6 +36,7 @@ pub(super) fn read(tables: &[Table], reading: &mut Reading) -> Result<Instance> 
         reading.source.clone_from(&table.source);
         table.check_rows(reading)?;
         let position = columns.check(table, side.is_none(), reading)?;
+        let table = &without_remarks(table, columns, reading)?;
         let is_numeric =
             |&column: &usize| !matches!(columns.roles[column], Role::Name | Role::Type | Role::Ignore);
         let numeric: Vec<usize> = (0..columns.roles.len()).filter(is_numeric).collect();
@@ -52,6 +54,22 @@ pub(super) fn read(tables: &[Table], reading: &mut Reading) -> Result<Instance> 
         instance.metric = Metric::Haversine;
     }
     Ok(instance)
+}
+
+/// The table without the rows that have something only in columns that are not used.
+fn without_remarks(table: &Table, columns: &Columns, reading: &mut Reading) -> Result<Table> {
+    let is_remark = |row: &Row| {
+        row.cells.iter().zip(&columns.roles).all(|(cell, &role)| cell.is_empty() || role == Role::Ignore)
+    };
+    let mut kept = table.clone();
+    kept.rows.retain(|row| !is_remark(row));
+    if let Some(first) = table.rows.iter().find(|row| is_remark(row)) {
+        let rows = count(table.rows.len() - kept.rows.len(), "row", "rows");
+        reading
+            .note(&format!("Left out: {rows} with nothing in the columns used, from row {}.", first.number));
+    }
+    kept.check_rows(reading)?;
+    Ok(kept)
 }
 
 struct Points<'a> {
@@ -91,11 +109,23 @@ impl<'a> Points<'a> {
 
     /// The rows that are facilities, and those that are clients. A row may be both.
     fn sort_rows(&mut self) -> Result<[Vec<&'a Row>; 2]> {
-        let kinds = match self.columns.of(Role::Type) {
+        let kinds: Vec<[bool; 2]> = match self.columns.of(Role::Type) {
             Some(column) => self.table.rows.iter().map(|row| self.kind_by_type(row, column)).collect(),
             None => self.kinds_by_cells(),
         }?;
         let rows = || self.table.rows.iter().zip(&kinds);
+        for (role, side) in [(Role::Cost, SIDES[0]), (Role::Capacity, SIDES[0]), (Role::Demand, SIDES[1])] {
+            let Some(column) = self.columns.of(role) else { continue };
+            let is_given = |row: &Row| row.cell(column).contains(|digit| ('1'..='9').contains(&digit));
+            if let Some((row, _)) = rows().find(|(row, kind)| !kind[side as usize] && is_given(row)) {
+                let place = self.table.place(row, column);
+                self.reading.note(&format!(
+                    "{place}: the {} of a {} is not used.",
+                    role.word(),
+                    side.other().singular()
+                ));
+            }
+        }
         Ok([0, 1].map(|side| rows().filter(|(_, kind)| kind[side]).map(|(row, _)| row).collect()))
     }
 
@@ -103,6 +133,9 @@ impl<'a> Points<'a> {
         let cell = row.cell(column);
         match side_named(cell, &self.reading.settings) {
             Some(side) => Ok(SIDES.map(|other| other == side)),
+            None if cell.is_empty() => {
+                Err(self.table.fault(row, column, "the cell is empty, but needs a type", self.reading))
+            }
             None if cell.eq_ignore_ascii_case("both") => Ok([true; 2]),
             None => {
                 let question =
@@ -189,6 +222,7 @@ impl<'a> Points<'a> {
         let column = self.position[axis];
         let cell = row.cell(column);
         let angle = match self.columns.roles[column] {
+            _ if cell.is_empty() => return self.numbers.get(row, column, self.reading),
             Role::X | Role::Y => return self.numbers.get(row, column, self.reading),
             Role::LatLon => numbers::position(cell).map(|pair| pair[1 - axis]),
             Role::LonLat => numbers::position(cell).map(|pair| pair[axis]),

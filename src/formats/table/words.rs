@@ -17,11 +17,7 @@ const FILLERS: &str =
 const ROLES: [(Role, &str, &str); 10] = [
     (Role::Latitude, "lat latitude breitengrad breite latitud", ""),
     (Role::Longitude, "lon lng long longitude längengrad länge longitud", ""),
-    (
-        Role::Cost,
-        "cost costs fixedcost fixedcosts fixcost openingcost setupcost kosten fixkosten coût coste costo",
-        "rent",
-    ),
+    (Role::Cost, "cost costs kosten fixkosten coût coste costo", "rent"),
     (Role::Capacity, "capacity capacities cap kapazität capacité capacidad", "supply"),
     (
         Role::Demand,
@@ -63,7 +59,14 @@ fn words(text: &str) -> Vec<String> {
         spaced.extend(letter.to_lowercase().filter(|_| letter.is_alphabetic()));
         after_small = letter.is_lowercase();
     }
-    spaced.split_whitespace().map(str::to_owned).collect()
+    spaced.split_whitespace().flat_map(unglued).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// "YEARLYDEMAND" and "fixedcosts" have nothing but their endings to show that they are two words.
+fn unglued(word: &str) -> [&str; 2] {
+    let endings = ["demand", "capacity", "cost", "costs", "name", "latitude", "longitude"];
+    let start = endings.iter().find_map(|ending| word.strip_suffix(ending)).unwrap_or(word);
+    [start, &word[start.len()..]]
 }
 
 /// The ASCII form of a full-width character.

@@ -26,9 +26,15 @@ fn labels_say_it_too_and_otherwise_the_choice_is_stated() {
 }
 
 #[test]
+fn a_column_of_remarks_is_not_a_client() {
+    assert_eq!(assert_noted(",Mill,notes\nAsh,1,new\n", "column 3 (\"notes\")").clients.len(), 1);
+}
+
+#[test]
 fn unknown_headings_are_not_taken_for_a_matrix() {
     let table = "town,east,north\nAsh,1,2\n";
     assert_eq!(answered(table, "Which columns hold x and y", "--matrix-rows clients").facilities.len(), 2);
+    assert_refused("from,to,distance\n1,1,5\n1,2,6\n", "Which columns hold x and y");
     assert_refused(",east,north\n0,1,2\n1,3,4\n", "Which columns hold x and y");
 }
 

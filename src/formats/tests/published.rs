@@ -59,5 +59,6 @@ fn geojson_properties_are_columns() {
     let same = r#"{"metric": "haversine", "facilities": [{"name": "Zürich", "x": 8.5, "y": 47.4, "cost": 1.234}],
         "clients": [{"x": 7.4, "y": 46.9, "demand": 12}]}"#;
     assert_eq!(assert_noted(GEOJSON, "1 feature that is not a single point"), opened(same));
+    assert_refused(GEOJSON.replace("}}]}", "}},]}"), "The GeoJSON is not valid JSON: trailing comma");
     assert_refused(GEOJSON.replace("47.4", "5250000"), "does not give a latitude");
 }

@@ -43,6 +43,8 @@ fn what_surrounds_a_table_changes_nothing() {
             header,
             "Kind,Label,X_Coord,yCoordinate,fixed_operating_cost,Max capacity (t),yearlyDemand",
         ),
+        clean.replace(header, "TYPE,SITENAME,X,Y,FIXEDCOSTS,MAXCAPACITY,YEARLYDEMAND"),
+        format!("{header},remarks\n{body},,,,,,,to be checked\n"),
         clean.replace(",,,", ",NA,NA,").replace("facility", "Ｄｅｐｏｔ"),
     ];
     for variant in variants {
@@ -170,6 +172,7 @@ fn a_table_with_no_headings_is_mapped_by_number() {
 fn each_row_is_given_a_kind_or_asked_about() {
     let typed = "type,x,y\ndepot,0,0\nschool,1,1\n";
     assert_eq!(answered(typed, "Row 3, column 1", "--client-type \"school\"").clients.len(), 1);
+    assert_noted("type,x,y,demand\ndepot,0,0,5\nclient,1,1,2\n", "the demand of a facility is not used");
     let zeros = opened("x,y,cost,demand\n0,0,5,0\n1,1,0,3\n");
     assert_eq!((costs(&zeros), demands(&zeros)), (vec![5.0], vec![3.0]));
     assert_eq!(
