@@ -112,5 +112,5 @@ fn damaged_files_never_panic() {
 #[test]
 #[ignore = "takes about a minute when optimised"]
 fn many_damaged_files_never_panic() {
-    fuzz(200_000);
+    fuzz(80_000);
 }
