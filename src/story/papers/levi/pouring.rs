@@ -1,8 +1,11 @@
 //! The greedy filling, as both algorithms tell it.
 
+use std::ops::Range;
+
 use crate::algorithms::levi::greedy::{Filling, Slot};
 use crate::model::{Flow, tolerance};
 use crate::number::{num, percent};
+use crate::order;
 use crate::story::chart::{Chart, Style};
 use crate::story::figure::{Bars, ROWS};
 use crate::story::scene::{Emphasis, Gauge, Stroke, Tone};
@@ -17,7 +20,7 @@ const WIDEST: f64 = 5.0;
 const NAMED: f64 = 0.06;
 
 /// The steps of a filling, each as its beat and the slots that it fills.
-pub(super) fn plan(filling: &Filling, beat: Beat) -> Vec<(Beat, std::ops::Range<usize>)> {
+pub(super) fn plan(filling: &Filling, beat: Beat) -> Vec<(Beat, Range<usize>)> {
     let used = filling.used().len();
     let told = if used > TOLD + 1 { TOLD } else { used };
     let single = |slot| (if slot + 1 < filling.slots.len() { beat.asking() } else { beat }, slot..slot + 1);
@@ -43,7 +46,7 @@ pub(super) fn draw(draft: &mut Draft, filling: &Filling, filled: usize, tone: To
 }
 
 /// Says which facilities take the demand next, and why.
-pub(super) fn pour(draft: &mut Draft, filling: &Filling, slots: std::ops::Range<usize>, tone: Tone) {
+pub(super) fn pour(draft: &mut Draft, filling: &Filling, slots: Range<usize>, tone: Tone) {
     draw(draft, filling, slots.end, tone);
     let poured = &filling.slots[slots.clone()];
     draft.scene.emphasise(poured.iter().map(|slot| slot.facility), Emphasis::Focus);
@@ -72,7 +75,8 @@ pub(super) fn pour(draft: &mut Draft, filling: &Filling, slots: std::ops::Range<
         (false, 0) => format!("{facility} is the cheapest, at {sum}."),
         (false, _) => format!("{facility} is the next cheapest, at {sum}."),
     });
-    if let Some(nearer) = rivals.iter().find(|rival| tolerance::less(rival.distance, slot.distance)) {
+    let nearest = order::least(rivals, |rival| rival.distance);
+    if let Some(nearer) = nearest.filter(|rival| tolerance::less(rival.distance, slot.distance)) {
         let (rival, rent) = (name(nearer.facility), num(nearer.rent));
         draft.say(format!("{rival} is nearer, but its opening cost comes to {rent} a unit."));
     }
@@ -146,7 +150,7 @@ pub(super) fn round_up(draft: &mut Draft, filling: &Filling, tone: Tone) {
 pub(super) fn unit_costs(draft: &mut Draft, filling: &Filling) {
     let mut bars = Bars { omitted: filling.slots.len().saturating_sub(ROWS), ..Bars::default() };
     // By index, which leaves the order for the reader to find.
-    for slot in crate::order::ascending(filling.slots.iter().take(ROWS), |slot| slot.facility.0 as f64) {
+    for slot in order::ascending(filling.slots.iter().take(ROWS), |slot| slot.facility.0 as f64) {
         bars.bar(name(slot.facility), num(slot.unit_cost()))
             .part(slot.rent, Tone::Accent, "Opening cost ÷ capacity")
             .part(slot.distance, Tone::Good, "Travel");

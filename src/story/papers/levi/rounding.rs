@@ -43,7 +43,7 @@ pub(super) static ENTRY: Entry<Event> = Entry {
         examples: &[
             Example {
                 id: "every-phase",
-                title: "Three towns",
+                title: "Three clusters",
                 shows: "Every phase has work to do: three clusters, a leftover facility, and a real choice in the filling.",
                 json: include_str!("../../../../gallery/lp-rounding/every-phase.json"),
                 options: |_| {},

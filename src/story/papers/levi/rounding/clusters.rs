@@ -68,7 +68,7 @@ pub(super) fn centre(rounding: &Rounding, round: usize, draft: &mut Draft) {
     let suppliers = &clustering.suppliers[cluster.centre];
     draft.say(if n == suppliers.len() {
         format!(
-            "It takes the {} it in the LP, its set $B_j$: {founders}.",
+            "It takes the {} it in the LP: {founders}.",
             agree(n, "facility that serves", "facilities that serve")
         )
     } else {
@@ -143,7 +143,7 @@ pub(super) fn drop_outs(rounding: &Rounding, round: usize, draft: &mut Draft) {
         _ => format!("{} out", count(n, "candidate drops", "candidates drop")),
     });
     draft.say(if round == 0 {
-        format!("Every other candidate loses from its $B_j$ the facilities that {0} took, and any that are nearer to {0} than to it.", name(centre))
+        format!("A client's set $B_j$ is the facilities that it could still take. It loses those that {0} took, and any nearer to {0} than to it.", name(centre))
     } else {
         format!("Again, candidates lose the facilities that {} took or is nearer to.", name(centre))
     });
@@ -154,7 +154,7 @@ pub(super) fn drop_outs(rounding: &Rounding, round: usize, draft: &mut Draft) {
     });
     draft.say(match staying.len() {
         0 => "No candidate is left.".to_owned(),
-        n => format!("{} left.", count(n, "candidate is", "candidates are")),
+        n => format!("That leaves {}.", count(n, "candidate", "candidates")),
     });
 
     draw_round(rounding, round, draft);
@@ -256,7 +256,7 @@ pub(super) fn leftovers(rounding: &Rounding, draft: &mut Draft) {
 pub(super) fn nearness(rounding: &Rounding, draft: &mut Draft) {
     let reaches = proof::reaches(&draft.run.network, rounding);
     draft.title("No centre is far away");
-    draft.say("Soon demand will travel by way of the centres. That is cheap because low prices went first: a facility that a client lost is within that client's price of its centre.");
+    draft.say("Soon demand will travel by way of the centres, so they must be near. Because low prices went first, a facility that a client lost is never farther from its centre than that client's price.");
     draw_openings(rounding, draft);
     draw(rounding, rounding.clustering.clusters.len(), true, draft);
     draft.scene.fade();
@@ -265,11 +265,11 @@ pub(super) fn nearness(rounding: &Rounding, draft: &mut Draft) {
     let strain = |reach: &Reach| if reach.bound > 0.0 { -reach.distance / reach.bound } else { 0.0 };
     if let Some(Reach { client, facility, centre, distance, bound, .. }) = order::least(lost, strain) {
         draft.say(format!(
-            "The closest call is {}, which is {} from {}, against {}'s price of {}.",
+            "The closest call: {} lost {}, which is {} from {}, and its price is {}.",
+            name(client),
             name(facility),
             num(distance),
             name(centre),
-            name(client),
             num(bound)
         ));
         draft.scene.emphasise([Point::from(client), facility.into(), centre.into()], Emphasis::Focus);

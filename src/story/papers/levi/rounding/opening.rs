@@ -56,7 +56,10 @@ pub(super) fn whole(rounding: &Rounding, draft: &mut Draft) {
         0 => "No facility is partly open, so the clusters have nothing to round.".to_owned(),
         1 => "One cluster has partly open facilities, and is rounded next.".to_owned(),
         n => {
-            format!("{} clusters have partly open facilities, and each is rounded on its own.", num(n as f64))
+            format!(
+                "Next, each of the {} clusters with partly open facilities is rounded on its own.",
+                num(n as f64)
+            )
         }
     });
     draft.scene.emphasise(open, Emphasis::Focus);

@@ -57,8 +57,8 @@ pub(super) fn openings(rounding: &Rounding, draft: &mut Draft) {
     draft.say(match fractional.len() {
         0 => "Here it opens only whole facilities, so the steps that follow will change nothing.".to_owned(),
         n => format!(
-            "{} [[fractional]] and must be [[rounded|rounding]].",
-            count(n, "facility is", "facilities are")
+            "But it leaves {} [[fractional]], to be [[rounded|rounding]].",
+            count(n, "facility", "facilities")
         ),
     });
 
