@@ -188,7 +188,9 @@ impl Program {
             for &(column, coefficient) in &row.terms {
                 let (scaled, (plus, minus)) = (coefficient * scaling.units[column] * factor, parts[column]);
                 sum.add(plus, scaled);
-                minus.into_iter().for_each(|minus| sum.add(minus, -scaled));
+                if let Some(minus) = minus {
+                    sum.add(minus, -scaled);
+                }
             }
             sum
         };

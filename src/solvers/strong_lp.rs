@@ -14,7 +14,7 @@ mod tests;
 mod volume;
 
 use crate::algorithms::Progress;
-use crate::model::{ClientId, Error, FacilityId, Flow, Network, PerClient, PerFacility, Result, tolerance};
+use crate::model::{Error, FacilityId, Flow, Network, PerClient, PerFacility, Result, tolerance};
 use crate::number::num;
 use crate::order;
 use crate::solvers::lp::Failure;

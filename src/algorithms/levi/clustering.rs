@@ -90,7 +90,9 @@ impl Clustering {
         let round = self.clusters.len();
         let founders: Vec<FacilityId> =
             self.available(centre, round).map(|supplier| supplier.facility).collect();
-        founders.iter().for_each(|&facility| self.cluster_of[facility] = Some(round));
+        for &facility in &founders {
+            self.cluster_of[facility] = Some(round);
+        }
         self.clusters.push(Cluster { centre, founders, leftovers: Vec::new() });
         self.retired[centre] = Some(round);
 

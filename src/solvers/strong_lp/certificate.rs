@@ -21,7 +21,9 @@ pub(super) fn certified(model: Model, primal: Primal, duals: Duals) -> Result<Re
 fn is_feasible(Model { network, side }: Model, Primal { opening, flows, .. }: &Primal) -> bool {
     let within = |amount, limit| tolerance::holds(amount, limit, SNAP * network.total_demand());
     let mut served: PerClient<f64> = vec![0.0; network.client_count()].into();
-    flows.iter().for_each(|flow| served[flow.client] += flow.amount);
+    for flow in flows {
+        served[flow.client] += flow.amount;
+    }
     let loads = Flow::loads(flows, network);
     let weight = network.facilities().map(|i| side.weights[i] * opening[i]).sum();
     network.clients().all(|j| within(served[j], network.demand(j)) && within(network.demand(j), served[j]))

@@ -8,7 +8,7 @@ use crate::number::{num, percent};
 use crate::order;
 use crate::story::chart::{Chart, Style};
 use crate::story::figure::{Bars, ROWS};
-use crate::story::scene::{Emphasis, Gauge, Stroke, Tone};
+use crate::story::scene::{Emphasis, Gauge, Tone};
 use crate::story::text::{agree, name, names};
 use crate::story::{Beat, Draft};
 
@@ -143,7 +143,9 @@ pub(super) fn round_up(draft: &mut Draft, filling: &Filling, tone: Tone) {
             names(unused.iter().map(|slot| slot.facility))
         ));
     }
-    unused.iter().for_each(|slot| draft.scene.facility(slot.facility).crossed = true);
+    for slot in unused {
+        draft.scene.facility(slot.facility).crossed = true;
+    }
 }
 
 /// Each facility's cost per unit, in its two parts.

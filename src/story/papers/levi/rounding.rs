@@ -108,7 +108,7 @@ fn tell_clustering(run: &Run, rounding: &Rc<Rounding>, script: &mut Script) {
         script.add(centre, rounding, move |rounding, draft| clusters::centre(rounding, round, draft));
         if contested {
             script.add(beat(DROP), rounding, move |rounding, draft| {
-                clusters::drop_outs(rounding, round, draft)
+                clusters::drop_outs(rounding, round, draft);
             });
         }
     }
@@ -131,7 +131,7 @@ fn tell_opening(rounding: &Rc<Rounding>, script: &mut Script) {
         script.add(beat(GATHER), rounding, move |rounding, draft| opening::gather(rounding, cluster, draft));
         for (beat, slots) in pouring::plan(&fillings[cluster], beat(FILL)) {
             script.add(beat, rounding, move |rounding, draft| {
-                opening::fill(rounding, cluster, slots.clone(), draft)
+                opening::fill(rounding, cluster, slots.clone(), draft);
             });
         }
         script.add(beat(ROUND), rounding, move |rounding, draft| opening::round_up(rounding, cluster, draft));

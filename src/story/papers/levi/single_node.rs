@@ -9,7 +9,7 @@ use crate::model::Problem;
 use crate::number::num;
 use crate::registry::Entry;
 use crate::story::guide::{Example, Guide, Line};
-use crate::story::scene::{Emphasis, Stroke, Tone};
+use crate::story::scene::Tone;
 use crate::story::text::name;
 use crate::story::{Beat, Draft, Run, Script};
 

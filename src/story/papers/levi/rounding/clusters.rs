@@ -17,7 +17,9 @@ pub(super) fn draw(rounding: &Rounding, formed: usize, leftovers: bool, draft: &
         let (tone, members) =
             (Tone::Group(index), if leftovers { cluster.members() } else { cluster.founders.clone() });
         draft.scene.client(cluster.centre).tone(tone).ring = Some("Cluster centre");
-        members.iter().for_each(|&facility| draft.scene.facility(facility).tone = tone);
+        for &facility in &members {
+            draft.scene.facility(facility).tone = tone;
+        }
         let points = std::iter::once(cluster.centre.into()).chain(members.into_iter().map(Point::from));
         draft.scene.region(points.collect(), "Cluster").tone(tone);
     }

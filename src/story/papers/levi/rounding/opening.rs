@@ -8,7 +8,7 @@ use super::relaxation::draw_openings;
 use crate::algorithms::levi::greedy::Filling;
 use crate::algorithms::levi::proof;
 use crate::algorithms::levi::rounding::Rounding;
-use crate::model::{Flow, PerClient};
+use crate::model::PerClient;
 use crate::number::{count, num, percent};
 use crate::story::Draft;
 use crate::story::figure::{Bars, Table};

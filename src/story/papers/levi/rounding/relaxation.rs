@@ -7,7 +7,7 @@ use crate::order;
 use crate::story::Draft;
 use crate::story::figure::{Bars, ROWS};
 use crate::story::scene::{Emphasis, Tone};
-use crate::story::text::{agree, name};
+use crate::story::text::name;
 
 /// The most points that carry a number on the map at once.
 pub(super) const NOTED: usize = 30;
