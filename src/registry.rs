@@ -41,6 +41,9 @@ impl<Event: 'static> Algorithm for Entry<Event> {
 }
 
 pub(crate) fn all() -> impl Iterator<Item = &'static dyn Algorithm> {
+    #[cfg(starter)]
+    let papers = [levi::ALGORITHMS, exact::ALGORITHMS];
+    #[cfg(not(starter))]
     let papers = [
         jain::ALGORITHMS,
         levi::ALGORITHMS,

@@ -2,7 +2,7 @@ import "./styles/theme.css";
 import "./styles/font.css";
 import "./styles/base.css";
 import { render } from "preact";
-import { clerk, failureOf } from "./engine/engine";
+import { failureOf } from "./engine/engine";
 import { keepOffline } from "./offline/register";
 import { isLinked, openFirst } from "./share/opening";
 import { keepSaving } from "./share/saving";
@@ -10,13 +10,11 @@ import { App } from "./shell/App";
 import { acceptDropsAndPastes } from "./shell/intake";
 import { followPresenting } from "./shell/presenting";
 import { followTheme } from "./shell/theme";
-import { catalog } from "./state/catalog";
 import { followWork } from "./state/session";
 
 async function start(root: Element): Promise<void> {
   followTheme();
   try {
-    catalog.value = await clerk.call("catalog");
     await openFirst();
   } catch (error) {
     render(<p class="fatal">Facility Lab could not start. {failureOf(error).message}</p>, root);

@@ -9,7 +9,7 @@ export function trimDependencies(): Plugin {
       // Every browser that runs this page reads woff2.
       if (id.endsWith("katex.min.css")) return code.replace(/,url\([^)]+\) format\("(woff|truetype)"\)/g, "");
       // Workers are handed a compiled module, so they need no address for it.
-      if (id.endsWith("pkg/facility_lab.js"))
+      if (id.endsWith("/facility_lab.js"))
         return code.replace(/new URL\('facility_lab_bg\.wasm', import\.meta\.url\)/, "undefined");
       return null;
     },

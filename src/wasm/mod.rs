@@ -1,7 +1,10 @@
 //! The wasm binding: `solve` for everyone, and `Lab` for the page.
 
+#[cfg(not(starter))]
 mod classroom;
+#[cfg(not(starter))]
 mod formats;
+#[cfg(not(starter))]
 mod generate;
 mod lab;
 mod values;

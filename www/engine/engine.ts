@@ -1,6 +1,6 @@
 import { type Remote, wrap } from "comlink";
 import type { Failure, Lab, Progress } from "#wasm";
-import { wasmModule } from "./module";
+import { compiled, type Edition, editionFor } from "./module";
 import type { ProgressSlot, Reply, Service } from "./worker";
 import LabWorker from "./worker?worker";
 
@@ -33,7 +33,9 @@ interface Thread {
 
 /** The wasm `Lab` in a worker of its own, which is started on first use and again after a stop or a trap. */
 export class Engine {
-  #thread: Thread | undefined;
+  #threads: Partial<Record<Edition, Thread>> = {};
+  /** The edition of the last call, which holds the run that `step` reads. */
+  #edition: Edition = "starter";
   #listener: Listener | undefined;
 
   /** Calls a method of `Lab`. A function among the arguments is given the progress. */
@@ -41,8 +43,10 @@ export class Engine {
     method: Name,
     ...args: Parameters<Methods[Name]>
   ): Promise<ReturnType<Methods[Name]>> {
-    this.#thread ??= this.#start();
-    const { service, ready, pending } = this.#thread;
+    this.#edition = editionFor(method, args, this.#edition);
+    const thread = this.#threads[this.#edition] ?? this.#start(this.#edition);
+    this.#threads[this.#edition] = thread;
+    const { service, ready, pending } = thread;
     const sent = (args as unknown[]).map((arg) => {
       if (typeof arg !== "function") return arg;
       this.#listener = arg as Listener;
@@ -65,19 +69,24 @@ export class Engine {
 
   /** Ends the worker at once. Wasm cannot be interrupted in any other way without special headers. */
   stop(reason: Error = new Stopped()): void {
-    this.#thread?.worker.terminate();
-    for (const reject of this.#thread?.pending ?? []) reject(reason);
-    this.#thread = undefined;
+    for (const { worker, pending } of Object.values(this.#threads)) {
+      worker.terminate();
+      for (const reject of pending) reject(reason);
+    }
+    this.#threads = {};
   }
 
-  #start(): Thread {
+  #start(edition: Edition): Thread {
     const worker = new LabWorker();
     worker.addEventListener("message", ({ data }: MessageEvent<{ progress?: Progress }>) => {
-      if (data.progress && this.#thread?.worker === worker) this.#listener?.(data.progress);
+      if (data.progress && this.#threads[edition]?.worker === worker) this.#listener?.(data.progress);
     });
     worker.addEventListener("error", () => this.stop(new Error("The solver could not be started. Reload the page.")));
     const service = wrap<Service>(worker);
-    return { worker, service, ready: wasmModule.then((module) => service.start(module)), pending: new Set() };
+    const ready = compiled(edition).then((module) => service.start(edition, module));
+    // A failed download is tried again by the next call.
+    ready.catch((error: Error) => this.stop(error));
+    return { worker, service, ready, pending: new Set() };
   }
 }
 

@@ -1,5 +1,8 @@
 import { expose } from "comlink";
-import init, { type Failure, Lab, type Progress } from "#wasm";
+import type { Failure, Progress } from "#wasm";
+import * as whole from "#wasm";
+import * as starter from "../../pkg/starter/facility_lab.js";
+import type { Edition } from "./module";
 
 /** What a call gives. An error loses its own fields on the way out of a worker, so it travels as a value. */
 export type Reply = { value: unknown } | { failure: Failure } | { trap: string };
@@ -7,19 +10,21 @@ export type Reply = { value: unknown } | { failure: Failure } | { trap: string }
 /** Stands, among the arguments of a call, for the function that takes progress. */
 export type ProgressSlot = { progressSlot: true };
 
-let lab: Lab | undefined;
+/** The class `Lab`, for its static methods, and the one object of it. */
+let owners: object[] = [];
 
 const service = {
-  async start(module: WebAssembly.Module): Promise<void> {
+  async start(edition: Edition, module: WebAssembly.Module): Promise<void> {
+    const { default: init, Lab } = { starter, whole }[edition];
     await init({ module_or_path: module });
-    lab = new Lab();
+    owners = [Lab, new Lab()];
   },
 
   call(method: string, args: unknown[]): Reply {
     const report = (progress: Progress): void => self.postMessage({ progress });
     const isSlot = (arg: unknown): boolean => typeof arg === "object" && arg !== null && "progressSlot" in arg;
     try {
-      const owner = Object.hasOwn(Lab, method) ? Lab : lab;
+      const owner = owners.find((owner) => method in owner);
       const filled = args.map((arg) => (isSlot(arg) ? report : arg));
       return { value: Reflect.apply(Reflect.get(owner ?? {}, method), owner, filled) };
     } catch (error) {

@@ -2,11 +2,15 @@ import { signal } from "@preact/signals";
 import { ChevronsDownUp, ChevronsUpDown } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Listing } from "#wasm";
+import { presenting } from "../state/view";
 import { IconButton } from "../ui/IconButton";
 import { RichText } from "../ui/RichText";
 
-/** A short screen shows only the lit line, to leave room for the figure and the proof. */
-const unfolded = signal(innerHeight >= 1000 && innerWidth > 860);
+/** What the reader has chosen, if anything. */
+const unfolded = signal<boolean | null>(null);
+
+/** A short screen, or one in large type, shows only the lit line, to leave room for the figure and the proof. */
+const hasRoom = (): boolean => innerHeight >= 1000 && innerWidth > 860 && !presenting.value;
 
 interface Props {
   listing: Listing;
@@ -17,9 +21,9 @@ interface Props {
 
 export function Pseudocode({ listing, lit, whole }: Props): JSX.Element | null {
   if (lit === null && !whole) return null;
-  const all = whole || unfolded.value;
+  const all = whole || (unfolded.value ?? hasRoom());
   const toggle = (): void => {
-    unfolded.value = !unfolded.value;
+    unfolded.value = !all;
   };
   return (
     <div class="pseudocode" data-folds={!whole}>

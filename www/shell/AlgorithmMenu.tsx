@@ -11,7 +11,7 @@ interface Props {
 
 /** The algorithms by problem, each with its guarantee and its conditions. */
 export function AlgorithmMenu({ algorithm, label = "Algorithm", onChoose }: Props): JSX.Element {
-  const { problems, algorithms } = catalog.value;
+  const { problems, algorithms } = catalog;
   const groups: [string, Listing[]][] = [
     ...problems.map(({ id, title }): [string, Listing[]] => [
       title,

@@ -1,18 +1,18 @@
-import { signal } from "@preact/signals";
 import type { Catalog, Listing, Options, Problem, ProblemListing } from "#wasm";
+import built from "../../pkg/catalog.json";
 
-/** Filled before the page is first drawn. */
-export const catalog = signal<Catalog>({ problems: [], algorithms: [] });
+/** Written by the build, so that the menus need no wasm. */
+export const catalog = built.catalog as Catalog;
 
 export function listingOf(algorithm: string): Listing {
-  const listing = catalog.value.algorithms.find(({ id }) => id === algorithm);
+  const listing = catalog.algorithms.find(({ id }) => id === algorithm);
   if (!listing) throw new Error(`There is no algorithm "${algorithm}".`);
   return listing;
 }
 
 export function problemOf(options: Options): ProblemListing {
   const id = options.problem ?? listingOf(options.algorithm).problems[0];
-  const problem = catalog.value.problems.find((problem) => problem.id === id);
+  const problem = catalog.problems.find((problem) => problem.id === id);
   if (!problem) throw new Error(`There is no problem "${id}".`);
   return problem;
 }

@@ -99,9 +99,7 @@ export function Overview(): JSX.Element {
   const trials = survey.trials.value;
   const running = survey.running.value;
   const refused = trials.flatMap(({ outcome, ...trial }) => ("failure" in outcome ? [{ ...trial, ...outcome }] : []));
-  const problems = catalog.value.problems.toSorted(
-    (a, b) => Number(b === ownProblem.value) - Number(a === ownProblem.value),
-  );
+  const problems = catalog.problems.toSorted((a, b) => Number(b === ownProblem.value) - Number(a === ownProblem.value));
   return (
     <div class="overview stack" data-running={running !== null}>
       <div class="mode-strip">

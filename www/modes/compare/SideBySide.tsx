@@ -17,7 +17,7 @@ import { Scroller } from "../../ui/Scroller";
 /** Another algorithm for the same problem, with as few conditions as there is one. */
 function rivalOf(own: Options): Options {
   const { id } = problemOf(own);
-  const others = catalog.value.algorithms.filter((other) => other.id !== own.algorithm && other.problems.includes(id));
+  const others = catalog.algorithms.filter((other) => other.id !== own.algorithm && other.problems.includes(id));
   return optionsFor((others.find(({ conditions }) => !conditions) ?? others[0])?.id ?? own.algorithm, id);
 }
 

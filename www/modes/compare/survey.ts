@@ -23,7 +23,7 @@ export class Survey {
 
   /** The chosen algorithm keeps its settings; the others run with their defaults. */
   async run(instance: Instance, chosen: Options): Promise<void> {
-    const { problems, algorithms } = catalog.value;
+    const { problems, algorithms } = catalog;
     try {
       for (const problem of problems) {
         for (const listing of algorithms.filter(({ problems }) => problems.includes(problem.id))) {
@@ -53,7 +53,7 @@ export class Survey {
     );
     try {
       // The worker's start is no part of the algorithm's time.
-      await this.#engine.call("step", 0);
+      await this.#engine.call("setup", { facilities: [], clients: [] }, options);
       const start = performance.now();
       const report = await this.#engine.call("solve", instance, options, () => {});
       return { report, milliseconds: performance.now() - start };
