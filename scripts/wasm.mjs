@@ -40,6 +40,7 @@ async function bind(folder) {
   const compiled = join("target/wasm", WASM_TARGET, dev ? "debug" : profile, "facility_lab.wasm");
   const module = join(root, folder, "facility_lab_bg.wasm");
   run(["cargo", "run", "--quiet", "--locked", "--package", "bindgen", "--profile", "tool", "--", compiled, folder]);
+  if (!dev) run(["npx", "wasm-opt", "-O2", "--strip-debug", "--strip-producers", module, "-o", module]);
   /** @type {typeof import("#wasm")} */
   const { initSync, Lab } = await import(pathToFileURL(join(root, folder, "facility_lab.js")).href);
   initSync({ module: readFileSync(module) });

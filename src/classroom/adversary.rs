@@ -173,6 +173,19 @@ mod tests {
     }
 
     #[test]
+    fn the_examples_that_it_found_have_the_ratios_in_their_titles() {
+        let guides = registry::all().map(registry::Algorithm::guide);
+        let examples = guides.flat_map(|guide| guide.examples.iter().map(move |example| (guide.id, example)));
+        let found: Vec<_> = examples.filter(|(_, example)| example.id == "made-worse").collect();
+        assert_eq!(found.len(), 3);
+        for (algorithm, example) in found {
+            let setup = example.load(algorithm).unwrap();
+            let ratio = measure(setup.instance, &setup.options).unwrap().ratio;
+            assert_eq!(example.title, format!("Made worse: {ratio:.2} × optimum"));
+        }
+    }
+
+    #[test]
     fn the_seed_decides_the_climb() {
         assert_eq!(climbed(1).1.instance, climbed(1).1.instance);
         assert_ne!(climbed(1).1.instance, climbed(2).1.instance);

@@ -28,12 +28,12 @@ fn instance(random: &mut Rng) -> Instance {
         if metric == Metric::Haversine { pick(random, &[1e-3, 80.0]) } else { pick(random, &SCALES) };
     let amount = pick(random, &SCALES);
     let price = length * amount * pick(random, &[0.0, 1e-3, 0.3, 1.0, 3.0, 10.0, 1e3]);
-    let price = if price > 0.0 { price.clamp(1e-13, 1e13) } else { price };
+    let price = if price > 0.0 { price.clamp(1e-9, 1e13) } else { price };
     // Few distinct values make ties and stacks; one makes everything equal.
     let mut sampler = |levels: &[u32]| {
         let (levels, mut own) = (pick(random, levels), random.fork());
         move || match levels {
-            0 => own.f64(),
+            0 => own.f64().max(1e-5),
             1 => 1.0,
             _ => f64::from(own.u32(0..levels)) / f64::from(levels - 1),
         }

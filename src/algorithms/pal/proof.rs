@@ -15,15 +15,15 @@ pub(crate) const ESTIMATE: Claim = Claim {
 };
 pub(crate) const PROGRESS: Claim = Claim {
     source: "Lemma 3.1",
-    name: "cost <= start (1 - eps/3n)^moves",
-    formula: r"\text{cost} \le \text{first cost} \cdot (1 - \varepsilon/3n)^{\text{moves}}",
-    meaning: "Each admissible move cuts the cost by a fixed share, so there cannot be many.",
+    name: "cost <= start (1 - eps/3n)^m",
+    formula: r"\text{cost} \le \text{first cost} \cdot (1 - \varepsilon/3n)^{m}",
+    meaning: "Each of the m moves that were sure to gain τ cuts the cost by a fixed share, so there cannot be many.",
 };
 pub(crate) const STOPPED: Claim = Claim {
     source: "Theorem 3.5",
     name: "best remaining gain <= threshold",
     formula: r"\text{best gain left} \le \tau",
-    meaning: "No move that is left has an estimated gain above the threshold.",
+    meaning: "Refused moves aside, no move that is left has an estimated gain above the threshold.",
 };
 pub(crate) const SERVICE: Claim = Claim {
     source: "Lemma 4.1",

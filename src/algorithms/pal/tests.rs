@@ -273,3 +273,25 @@ fn the_analysis_closes_leaves_and_idle_facilities() {
         Options { open: Some(vec![1, 2]), epsilon: Some(9.0), with_optimum: true, ..Options::new(ID) };
     assert_eq!(classes(&instance, &options), [Class::Leaf, Class::Idle]);
 }
+
+/// The case that opens a facility of the optimum three times over, which Lemma 5.1's 6 must allow for.
+#[test]
+fn light_dominant_children_with_no_heavy_sibling_take_three_moves() {
+    // Three spokes from a hub. Each carries a load of 6, half to the hub and half to the spoke's far end.
+    let spokes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)];
+    let sites =
+        |reach: f64, capacity| spokes.map(|(x, y)| Facility::new(reach * x, reach * y, 1.0, Some(capacity)));
+    let hub = Facility::new(0.0, 0.0, 1.0, Some(9.0));
+    let instance = Instance {
+        facilities: [&sites(10.0, 6.0)[..], &sites(15.0, 3.0), &[hub]].concat(),
+        clients: spokes.map(|(x, y)| Client::new(10.0 * x, 10.0 * y, 6.0)).into(),
+        ..Instance::default()
+    };
+    let network = network(&instance, Problem::Capacitated);
+    let all: Vec<FacilityId> = network.facilities().collect();
+    let (ours, theirs) = (Transport::new(&network, &all[..3]).unwrap(), assign(&network, &all[3..]).unwrap());
+    let analysis = Analysis::new(&ours, &theirs).unwrap().unwrap();
+    assert!(analysis.moves.iter().all(|(class, _)| *class == Class::LightDominant));
+    assert_eq!(analysis.times_opened(all[6]), 3);
+    assert!(proof::of_forest(&ours, &theirs, &analysis).iter().all(|check| check.holds));
+}

@@ -46,27 +46,27 @@ pub(crate) const REASSIGNED: Claim = Claim {
 
 pub(crate) const SEARCH_OPENING: Claim = Claim {
     source: "Lemma 3",
-    name: "F_b <= F* + 2 alpha M R* + 2 C* / gamma",
-    formula: r"F_b \le F^* + 2\alpha M R^* + 2C^*/\gamma",
-    meaning: "At the first search's local optimum, the raised opening costs are bounded by the optimum.",
+    name: "F_s <= F* + 2 alpha M R* + 2 C* / gamma",
+    formula: r"F_s \le F^* + 2\alpha M R^* + 2C^*/\gamma",
+    meaning: "At the first search's local optimum, before any delete, the raised opening costs are bounded by the optimum.",
 };
 
 pub(crate) const SEARCH_SERVICE: Claim = Claim {
     source: "Lemma 3",
-    name: "C_b <= gamma (F* + 2 alpha M R*) + C*",
-    formula: r"C_b \le \gamma (F^* + 2\alpha M R^*) + C^*",
+    name: "C_s <= gamma (F* + 2 alpha M R*) + C*",
+    formula: r"C_s \le \gamma (F^* + 2\alpha M R^*) + C^*",
     meaning: "A small γ keeps that local optimum's service cost close to the optimum's.",
 };
 
 pub(crate) const CHAIN: Claim = Claim {
-    source: "Theorem 1",
+    source: "Theorem 1, as claimed",
     name: "assigned cost <= (F* + 2 alpha M R*)(1 + gamma h) + C* (2h - 1 + 2/gamma)",
     formula: r"\text{cost} \le (F^* + 2\alpha M R^*)(1 + \gamma h) + C^*(2h - 1 + 2/\gamma)",
     meaning: "The losses of all the reductions together; h depends only on α.",
 };
 
 pub(crate) const RATIO: Claim = Claim {
-    source: "Theorem 1",
+    source: "Theorem 1, as claimed",
     name: "cost <= ratio x OPT",
     formula: r"\text{cost} \le \text{ratio} \times \text{OPT}",
     meaning: "The optimum's service cost bounds its radii, which leaves a constant times the optimum.",

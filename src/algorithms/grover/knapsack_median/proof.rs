@@ -82,7 +82,7 @@ pub(crate) const DETOUR: Claim = Claim {
     source: "Lemma 11.1, repaired",
     name: "distance to the serving facility <= 4 tree edges",
     formula: r"c(j, i) \le 4\,c(j, \sigma(j))",
-    meaning: "Demand sent to a group travels at most 4 times its tree edge. The paper claims 5/2.",
+    meaning: "Demand sent to a group travels at most 4 times its tree edge (for a root, the edge that it gave up). The paper claims 5/2.",
 };
 pub(crate) const DENSE_LOAD: Claim = Claim {
     source: "Lemma 11.3",

@@ -51,6 +51,7 @@ fn a_demand_that_just_fills_its_facilities_leaves_no_fraction() {
     let cluster = &rounded(&instance, 0.25)[0];
     assert_eq!((cluster.case, cluster.deliveries.len()), (Case::Whole, 3));
     assert_tells(&instance, &options(0.25));
+    assert_eq!(rounded(&example(ID, "exact-fill").instance, 0.25)[0].case, Case::Whole);
 }
 
 #[test]

@@ -60,6 +60,13 @@ static PRIMAL_DUAL: Entry<Event> = Entry {
                 json: include_str!("../../../../gallery/primal-dual/three-hops.json"),
                 options: |_| {},
             },
+            Example {
+                id: "made-worse",
+                title: "Made worse: 2.04 × optimum",
+                shows: "The first example, after 6,000 tries of Make it worse.",
+                json: include_str!("../../../../gallery/primal-dual/made-worse.json"),
+                options: |_| {},
+            },
         ],
     },
     run: jain::run,

@@ -76,6 +76,13 @@ pub(super) static ENTRY: Entry<Event> = Entry {
                 json: include_str!("../../../../gallery/lp-rounding/already-whole.json"),
                 options: |_| {},
             },
+            Example {
+                id: "made-worse",
+                title: "Made worse: 1.42 × optimum",
+                shows: "The first example, after 6,000 tries of Make it worse.",
+                json: include_str!("../../../../gallery/lp-rounding/made-worse.json"),
+                options: |_| {},
+            },
         ],
     },
     run: rounding::run,

@@ -66,7 +66,7 @@ pub(super) fn rules(record: &Record, draft: &mut Draft) -> Result<()> {
     let (rules, current) = (&record.rules, record.after(0)?);
     draft.title("Three kinds of move");
     draft.say(
-        "Capacities differ, so a move may trade one large facility for several small ones, or the reverse.",
+        "Capacities may differ, so a move may trade one large facility for several small ones, or the reverse.",
     );
     draft.say(format!(
         "It is **admissible** if its estimated gain reaches $\\tau$, a share $\\varepsilon/3n$ of the cost. With \

@@ -52,9 +52,10 @@ fn demand_may_travel_farther_than_the_papers_five_halves_of_an_edge() {
 
 #[test]
 fn a_lone_sparse_centre_opens_a_facility() {
-    let attempt = followed(&instance(10.0, 5.0, &[[3.0, 4.0, 5.0]], &[[0.0, 0.0, 1.0]]));
+    let attempt = followed(&crate::testing::example("knapsack-median", "lone-centre").instance);
+    assert_eq!(attempt.clustering.clusters.len(), 1);
     assert!(!attempt.clustering.clusters[0].is_dense() && attempt.forest.groups.is_empty());
-    assert_eq!(attempt.rounding.open, [FacilityId(0)]);
+    assert_eq!(attempt.rounding.open, [FacilityId(1)]);
 }
 
 #[test]

@@ -114,7 +114,7 @@ fn raise(attempt: &Attempt, draft: &mut Draft) {
         num(raised.opening_cost(far))
     ));
     draft.say(
-        r"A facility with fewer than $\alpha M$ clients has another open one within $2R_i$, so closing it will always save at least what moving its clients costs.",
+        r"With [[metric]] distances, a facility with fewer than $\alpha M$ clients has another open one within $2R_i$, so closing it saves at least what moving its clients costs.",
     );
     Stage::Raised.show(&mut draft.scene);
     draw_radii(attempt, draft);
@@ -241,7 +241,7 @@ fn nearly_enough(attempt: &Attempt, draft: &mut Draft) {
         draft.say(format!("{closed} {} in the same way.", agree(rest.len(), "closes", "close")));
     }
     draft.say(format!(
-        r"No delete pays now, so every open facility serves at least $\alpha M$ = {}.",
+        r"No delete pays now, and every open facility serves at least $\alpha M$ = {}.",
         num(setting.share())
     ));
     let short: Vec<FacilityId> = gathered.short().collect();

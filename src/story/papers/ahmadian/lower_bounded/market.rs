@@ -153,7 +153,7 @@ fn start(mending: Mending, draft: &mut Draft) {
     draft.title("Search among the supply points");
     draft.say(
         "This instance has no lower bound, and each supply point is free or unlimited. On such an instance \
-         the same add, delete and swap search comes within 3 times the optimum.",
+         the same add, delete and swap search comes within 3 times the optimum, if distances are metric.",
     );
     let first = match plan.open.first() {
         Some(&at) => format!("the supply point at {}, the cheapest", name(at)),

@@ -38,7 +38,7 @@ pub(super) static ENTRY: Entry<Record> = Entry {
         name: "Lower bounds by reduction",
         problems: &[Problem::LowerBounded],
         source: "Ahmadian and Swamy, sections 3 and 4",
-        guarantee: "82.6 × optimum over all α",
+        guarantee: "92.84 × optimum, or 82.6 × over all α",
         conditions: "whole demands",
         idea: "The plan is a chain of [[reductions|reduction]]: first get each open facility close to $M$, then \
                close some to fill the others.",

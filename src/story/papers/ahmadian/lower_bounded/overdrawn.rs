@@ -69,7 +69,7 @@ pub(super) fn settle(mending: Mending, draft: &mut Draft, index: usize) {
             draft.title(format!("A3: {closing} {} too", agree(closed.len(), "closes", "close")));
             draft.say(format!(
                 "Between them they have clients enough to keep only {} open. So {closing}, nearest to {who}, {} instead of \
-                 receiving, which at most doubles any trip.",
+                 receiving, which in a metric at most doubles any trip.",
                 filled.len(),
                 agree(closed.len(), "gives", "give"),
             ));
@@ -108,7 +108,7 @@ pub(super) fn leftover(mending: Mending, draft: &mut Draft, index: usize) {
     let Rule::Leftover { supplier, target } = mending.repair.mapping.rounds[index].rule else { return };
     draft.title(format!("A3: the rest go to {}", name(target)));
     draft.say(format!(
-        "Fewer than $M$ clients remain, so they join {}: of those that {} promised to fill, it is the nearest that stays open.",
+        "Fewer than $M$ clients remain, so they join {}: it is near {}, which promised to fill it, and it stays open.",
         name(target),
         name(supplier)
     ));

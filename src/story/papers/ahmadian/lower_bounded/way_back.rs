@@ -149,6 +149,9 @@ fn whole_chain(attempt: &Attempt, draft: &mut Draft) {
         num(run.report.cost),
         num(optimum.total_cost(&run.network))
     ));
+    if !attempt.bicriteria.deletes.is_empty() {
+        draft.say("The paper's proof does not allow for the deletes after the first search, so here its bound is checked, not proved.");
+    }
     draw_served(&mut draft.scene, Stage::Original, attempt, &run.solution);
     draw_optimum(&mut draft.scene, &run.network, optimum);
     prove_all(draft, &[proof::CHAIN, proof::RATIO]);

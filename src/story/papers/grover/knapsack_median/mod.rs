@@ -78,6 +78,12 @@ pub(super) static ENTRY: Entry<Event> = Entry {
                 "Two fractions across a group",
                 "The two clusters of a pair share one facility's worth of opening, and both open."
             ),
+            example!(
+                "knapsack-median",
+                "lone-centre",
+                "A lone centre",
+                "One sparse cluster has no neighbour to turn to, so it must open a facility."
+            ),
         ],
     },
     run: knapsack_median::run,

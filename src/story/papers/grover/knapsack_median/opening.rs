@@ -36,7 +36,7 @@ fn state(record: &Record, draft: &mut Draft) {
     let (network, clusters) = (&draft.run.network, &record.clusters);
     draft.title("A second, simpler LP");
     draft.say("A second LP chooses the facilities afresh, with the same budget and no capacities.");
-    draft.say("Its objective $W$ counts travel from the centres only, and a sparse cluster left closed pays the length of its tree edge.");
+    draft.say("Its objective $W$ counts travel from the centres only, and a sparse cluster left closed pays the length of its tree edge or, at a root, the distance to its nearest centre.");
     draw(record, draft, &[], &|_| 0.0);
 
     let (mut table, mut too_far) = (Table::new(&["Where", "Opens", "Of"]), Vec::new());

@@ -48,6 +48,12 @@ pub(super) static ENTRY: Entry<Event> = Entry {
                 "The gap that stretching closes",
                 "One unit too many forces a dear facility on the optimum. A little overflow avoids it."
             ),
+            example!(
+                "uniform-rounding",
+                "exact-fill",
+                "Nothing left over",
+                "The demand fills its facilities exactly, so pouring leaves no fraction to round."
+            ),
         ],
     },
     run: uniform_rounding::run,

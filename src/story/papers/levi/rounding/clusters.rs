@@ -229,7 +229,10 @@ pub(super) fn leftovers(rounding: &Rounding, draft: &mut Draft) {
             ));
         }
     }
-    draft.say("Each centre took facilities that carry at least half its demand, so each cluster holds at least **half a facility**. That half will pay for rounding up.");
+    draft.say("Each centre took facilities that carry at least half its demand, so each cluster holds at least **half a facility**.");
+    if draft.run.network.common_cost().is_some() {
+        draft.say("That half will pay for rounding up.");
+    }
 
     draw_openings(rounding, draft);
     draw(rounding, clusters.len(), true, draft);
