@@ -65,11 +65,6 @@ impl<E> Log<E> {
         Self { events: Some(Vec::new()) }
     }
 
-    /// A log for an inner algorithm, which records if this one does.
-    pub fn inner<Inner>(&self) -> Log<Inner> {
-        Log { events: self.events.as_ref().map(|_| Vec::new()) }
-    }
-
     pub fn is_recording(&self) -> bool {
         self.events.is_some()
     }

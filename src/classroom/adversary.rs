@@ -131,7 +131,7 @@ impl Adversary {
         }
         match point {
             Point::Facility(FacilityId(i)) => {
-                (instance.facilities[i].x, instance.facilities[i].y) = (Some(x), Some(y))
+                (instance.facilities[i].x, instance.facilities[i].y) = (Some(x), Some(y));
             }
             Point::Client(ClientId(j)) => (instance.clients[j].x, instance.clients[j].y) = (Some(x), Some(y)),
         }

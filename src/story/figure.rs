@@ -32,10 +32,6 @@ impl Markup {
     pub(super) fn read(&mut self, instance: &Instance) {
         self.text = Text::parse(&self.source, instance);
     }
-
-    pub fn plain(&self) -> String {
-        self.text.plain()
-    }
 }
 
 #[derive(Clone, Debug, Serialize, Tsify)]

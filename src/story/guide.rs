@@ -51,6 +51,30 @@ pub(crate) struct Example {
     pub options: fn(&mut Options),
 }
 
+/// An example whose instance is `gallery/ALGORITHM/ID.json`, with a way to set its options if it needs any.
+macro_rules! example {
+    ($algorithm:literal, $id:literal, $title:literal, $shows:literal) => {
+        example!($algorithm, $id, $title, $shows, |_| {})
+    };
+    ($algorithm:literal, $id:literal, $title:literal, $shows:literal, $options:expr) => {
+        crate::story::guide::Example {
+            id: $id,
+            title: $title,
+            shows: $shows,
+            json: include_str!(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/gallery/",
+                $algorithm,
+                "/",
+                $id,
+                ".json"
+            )),
+            options: $options,
+        }
+    };
+}
+pub(crate) use example;
+
 /// An instance with the options to run on it.
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub(crate) struct Setup {

@@ -9,11 +9,12 @@ mod ends;
 pub(crate) mod figure;
 mod glossary;
 pub(crate) mod guide;
+mod marks;
 pub(crate) mod papers;
 pub(crate) mod scene;
 mod script;
 mod step;
 pub(crate) mod text;
 
-pub(crate) use script::{Beat, Outline, Run, Script, Story};
-pub(crate) use step::{Draft, Question, Step};
+pub(crate) use script::{Beat, Run, Script, Story};
+pub(crate) use step::{Draft, Step};

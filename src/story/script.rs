@@ -134,6 +134,7 @@ impl Story {
         Some(draft.finish())
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub fn steps(&self) -> impl Iterator<Item = Step> {
         (0..).map_while(|index| self.step(index))
     }

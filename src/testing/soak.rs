@@ -101,7 +101,12 @@ fn failures(seeds: std::ops::Range<u64>) -> Vec<String> {
             return None;
         }
         let mut random = Rng::with_seed(seed);
-        let (instance, options) = (instance(&mut random), options(&mut random, guide));
+        let (mut instance, options) = (instance(&mut random), options(&mut random, guide));
+        // At its limit this algorithm takes seconds, so only some of its runs go that far.
+        if guide.id == "few-clients" && random.u32(0..100) > 0 {
+            instance.clients.truncate(3);
+            instance.distances.iter_mut().flatten().for_each(|row| row.truncate(3));
+        }
         let start = clock::seconds();
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             let (instance, options) = fixed(instance, options);

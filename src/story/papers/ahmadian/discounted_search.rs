@@ -10,7 +10,7 @@ use crate::solvers::descent::Trail;
 use crate::solvers::transport::assign;
 use crate::story::descent::{SHOWN_MOVES, Search, draw_optimum, is_new};
 use crate::story::figure::Bars;
-use crate::story::guide::{Example, Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::scene::{Emphasis, Tone};
 use crate::story::text::{agree, name, names};
 use crate::story::{Beat, Draft, Run, Script};
@@ -35,27 +35,24 @@ pub(super) static ENTRY: Entry<Trail> = Entry {
         pseudocode: &[START, REPEAT, ADD, DELETE, SWAP, SERVE, STOP],
         controls: |_, _| Vec::new(),
         examples: &[
-            Example {
-                id: "every-move",
-                title: "Every move",
-                shows: "An add, a swap and a delete, while two free facilities stay full and change whom they serve.",
-                json: include_str!("../../../../gallery/discounted-search/every-move.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "no-capacities",
-                title: "No capacities",
-                shows: "The classic search: every client simply goes to its nearest open facility.",
-                json: include_str!("../../../../gallery/discounted-search/no-capacities.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "poor-optimum",
-                title: "A poor local optimum",
-                shows: "No single move helps, yet the cost is 45% above the optimum.",
-                json: include_str!("../../../../gallery/discounted-search/poor-optimum.json"),
-                options: |_| {},
-            },
+            example!(
+                "discounted-search",
+                "every-move",
+                "Every move",
+                "An add, a swap and a delete, while two free facilities stay full and change whom they serve."
+            ),
+            example!(
+                "discounted-search",
+                "no-capacities",
+                "No capacities",
+                "The classic search: every client simply goes to its nearest open facility."
+            ),
+            example!(
+                "discounted-search",
+                "poor-optimum",
+                "A poor local optimum",
+                "No single move helps, yet the cost is 45% above the optimum."
+            ),
         ],
     },
     run,

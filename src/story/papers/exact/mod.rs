@@ -11,7 +11,7 @@ use std::rc::Rc;
 use crate::algorithms::exact::{self, Event};
 use crate::model::Problem;
 use crate::registry::{Algorithm, Entry};
-use crate::story::guide::{Example, Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Run, Script};
 use record::Record;
 
@@ -45,48 +45,47 @@ static EXACT: Entry<Event> = Entry {
         pseudocode: &[START, TAKE, PRICE, IMPROVE, PRUNE, FIX, SETTLE, SPLIT, RETURN],
         controls: controls::controls,
         examples: &[
-            Example {
-                id: "capacitated",
-                title: "A search that branches",
-                shows: "The first bound leaves a gap, and splitting on a facility closes it.",
-                json: include_str!("../../../../gallery/exact/capacitated.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "integrality-gap",
-                title: "The integrality gap",
-                shows: "Three half-open facilities cost less than any real solution, so no prices can close the gap.",
-                json: include_str!("../../../../gallery/exact/integrality-gap.json"),
-                options: |options| options.problem = Some(Problem::Uncapacitated),
-            },
-            Example {
-                id: "uncapacitated",
-                title: "Without capacities",
-                shows: "Each facility takes every client that offers more than its trip.",
-                json: include_str!("../../../../gallery/exact/uncapacitated.json"),
-                options: |options| options.problem = Some(Problem::Uncapacitated),
-            },
-            Example {
-                id: "k-capacitated",
-                title: "At most k facilities",
-                shows: "The bound may choose only k facilities, however many would gain.",
-                json: include_str!("../../../../gallery/exact/k-capacitated.json"),
-                options: |options| options.problem = Some(Problem::KCapacitated),
-            },
-            Example {
-                id: "knapsack-median",
-                title: "Within a budget",
-                shows: "The bound packs the most gainful facilities into the budget.",
-                json: include_str!("../../../../gallery/exact/knapsack-median.json"),
-                options: |options| options.problem = Some(Problem::KnapsackMedian),
-            },
-            Example {
-                id: "lower-bounded",
-                title: "With a minimum load",
-                shows: "A facility must serve its minimum load, even at a loss.",
-                json: include_str!("../../../../gallery/exact/lower-bounded.json"),
-                options: |options| options.problem = Some(Problem::LowerBounded),
-            },
+            example!(
+                "exact",
+                "capacitated",
+                "A search that branches",
+                "The first bound leaves a gap, and splitting on a facility closes it."
+            ),
+            example!(
+                "exact",
+                "integrality-gap",
+                "The integrality gap",
+                "Three half-open facilities cost less than any real solution, so no prices can close the gap.",
+                |options| options.problem = Some(Problem::Uncapacitated)
+            ),
+            example!(
+                "exact",
+                "uncapacitated",
+                "Without capacities",
+                "Each facility takes every client that offers more than its trip.",
+                |options| options.problem = Some(Problem::Uncapacitated)
+            ),
+            example!(
+                "exact",
+                "k-capacitated",
+                "At most k facilities",
+                "The bound may choose only k facilities, however many would gain.",
+                |options| options.problem = Some(Problem::KCapacitated)
+            ),
+            example!(
+                "exact",
+                "knapsack-median",
+                "Within a budget",
+                "The bound packs the most gainful facilities into the budget.",
+                |options| options.problem = Some(Problem::KnapsackMedian)
+            ),
+            example!(
+                "exact",
+                "lower-bounded",
+                "With a minimum load",
+                "A facility must serve its minimum load, even at a loss.",
+                |options| options.problem = Some(Problem::LowerBounded)
+            ),
         ],
     },
     run: exact::run,

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use crate::algorithms::jain::{self, Event};
 use crate::model::Problem;
 use crate::registry::{Algorithm, Entry};
-use crate::story::guide::{Example, Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Run, Script};
 use record::Record;
 
@@ -39,34 +39,30 @@ static PRIMAL_DUAL: Entry<Event> = Entry {
         pseudocode: &[RAISE, PAY, PAID, REACH, BOUND, REVIEW, DROP, OPEN, DIRECT, INDIRECT],
         controls: |_, _| Vec::new(),
         examples: &[
-            Example {
-                id: "conflict",
-                title: "A conflict",
-                shows: "One client helps to pay for two facilities, so only one of them opens.",
-                json: include_str!("../../../../gallery/primal-dual/conflict.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "no-conflict",
-                title: "No conflict",
-                shows: "No client pays twice, so the cost equals the lower bound and the result is optimal.",
-                json: include_str!("../../../../gallery/primal-dual/no-conflict.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "three-hops",
-                title: "Nearly three times",
-                shows: "A large client loses its facility and travels three hops: the factor 3 is nearly reached.",
-                json: include_str!("../../../../gallery/primal-dual/three-hops.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "made-worse",
-                title: "Made worse: 2.04 × optimum",
-                shows: "The first example, after 6,000 tries of Make it worse.",
-                json: include_str!("../../../../gallery/primal-dual/made-worse.json"),
-                options: |_| {},
-            },
+            example!(
+                "primal-dual",
+                "conflict",
+                "A conflict",
+                "One client helps to pay for two facilities, so only one of them opens."
+            ),
+            example!(
+                "primal-dual",
+                "no-conflict",
+                "No conflict",
+                "No client pays twice, so the cost equals the lower bound and the result is optimal."
+            ),
+            example!(
+                "primal-dual",
+                "three-hops",
+                "Nearly three times",
+                "A large client loses its facility and travels three hops: the factor 3 is nearly reached."
+            ),
+            example!(
+                "primal-dual",
+                "made-worse",
+                "Made worse: 2.04 × optimum",
+                "The first example, after 6,000 tries of Make it worse."
+            ),
         ],
     },
     run: jain::run,

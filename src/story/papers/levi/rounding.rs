@@ -11,7 +11,7 @@ use crate::algorithms::levi::proof;
 use crate::algorithms::levi::rounding::{self, Event, Rounding};
 use crate::model::Problem;
 use crate::registry::Entry;
-use crate::story::guide::{Example, Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Beat, Run, Script};
 
 /// How many clusters get steps of their own, in each phase.
@@ -41,48 +41,42 @@ pub(super) static ENTRY: Entry<Event> = Entry {
         pseudocode: &[SOLVE, LOOP, CENTRE, DROP, LEFTOVERS, WHOLE, EACH, GATHER, FILL, ROUND, ASSIGN],
         controls: |_, _| Vec::new(),
         examples: &[
-            Example {
-                id: "every-phase",
-                title: "Three clusters",
-                shows: "Every phase has work to do: three clusters, a leftover facility, and a real choice in the filling.",
-                json: include_str!("../../../../gallery/lp-rounding/every-phase.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "cities",
-                title: "European cities",
-                shows: "Great-circle distances, with demand in millions of people.",
-                json: include_str!("../../../../gallery/lp-rounding/cities.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "unbounded-gap",
-                title: "Why costs must be equal",
-                shows: "One unit too many for the free facility: the LP buys a sliver of the dear one, but a real solution buys it all.",
-                json: include_str!("../../../../gallery/lp-rounding/unbounded-gap.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "half-open-ring",
-                title: "A ring of halves",
-                shows: "The LP opens every facility by half, and clients left with exactly half their demand stay candidates.",
-                json: include_str!("../../../../gallery/lp-rounding/half-open-ring.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "already-whole",
-                title: "Nothing to round",
-                shows: "The LP opens only whole facilities, as it often does, so the result is optimal.",
-                json: include_str!("../../../../gallery/lp-rounding/already-whole.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "made-worse",
-                title: "Made worse: 1.42 × optimum",
-                shows: "The first example, after 6,000 tries of Make it worse.",
-                json: include_str!("../../../../gallery/lp-rounding/made-worse.json"),
-                options: |_| {},
-            },
+            example!(
+                "lp-rounding",
+                "every-phase",
+                "Three clusters",
+                "Every phase has work to do: three clusters, a leftover facility, and a real choice in the filling."
+            ),
+            example!(
+                "lp-rounding",
+                "cities",
+                "European cities",
+                "Great-circle distances, with demand in millions of people."
+            ),
+            example!(
+                "lp-rounding",
+                "unbounded-gap",
+                "Why costs must be equal",
+                "One unit too many for the free facility: the LP buys a sliver of the dear one, but a real solution buys it all."
+            ),
+            example!(
+                "lp-rounding",
+                "half-open-ring",
+                "A ring of halves",
+                "The LP opens every facility by half, and clients left with exactly half their demand stay candidates."
+            ),
+            example!(
+                "lp-rounding",
+                "already-whole",
+                "Nothing to round",
+                "The LP opens only whole facilities, as it often does, so the result is optimal."
+            ),
+            example!(
+                "lp-rounding",
+                "made-worse",
+                "Made worse: 1.42 × optimum",
+                "The first example, after 6,000 tries of Make it worse."
+            ),
         ],
     },
     run: rounding::run,

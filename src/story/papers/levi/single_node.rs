@@ -8,7 +8,7 @@ use crate::algorithms::levi::proof;
 use crate::model::Problem;
 use crate::number::num;
 use crate::registry::Entry;
-use crate::story::guide::{Example, Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::scene::Tone;
 use crate::story::text::name;
 use crate::story::{Beat, Draft, Run, Script};
@@ -30,27 +30,24 @@ pub(super) static ENTRY: Entry<Event> = Entry {
         pseudocode: &[PRICE, LOOP, FILL, OPEN],
         controls: |_, _| Vec::new(),
         examples: &[
-            Example {
-                id: "near-is-not-cheap",
-                title: "Near is not cheap",
-                shows: "The nearest facility is passed over, because its opening cost is spread over few units.",
-                json: include_str!("../../../../gallery/single-node-greedy/near-is-not-cheap.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "exact-fit",
-                title: "An exact fit",
-                shows: "The demand ends where a facility does, so nothing is rounded and the result is optimal.",
-                json: include_str!("../../../../gallery/single-node-greedy/exact-fit.json"),
-                options: |_| {},
-            },
-            Example {
-                id: "costly-extra",
-                title: "A costly extra facility",
-                shows: "A huge facility looks cheap per unit, and is then paid for in full to serve one unit.",
-                json: include_str!("../../../../gallery/single-node-greedy/costly-extra.json"),
-                options: |_| {},
-            },
+            example!(
+                "single-node-greedy",
+                "near-is-not-cheap",
+                "Near is not cheap",
+                "The nearest facility is passed over, because its opening cost is spread over few units."
+            ),
+            example!(
+                "single-node-greedy",
+                "exact-fit",
+                "An exact fit",
+                "The demand ends where a facility does, so nothing is rounded and the result is optimal."
+            ),
+            example!(
+                "single-node-greedy",
+                "costly-extra",
+                "A costly extra facility",
+                "A huge facility looks cheap per unit, and is then paid for in full to serve one unit."
+            ),
         ],
     },
     run: greedy::run,

@@ -3,7 +3,7 @@
 use crate::algorithms::pal::neighbourhood::DEFAULT_EPSILON;
 use crate::algorithms::pal::start::{self, DEFAULT_SEED};
 use crate::model::{Improvement, Instance, Options, Problem, Start};
-use crate::story::guide::{Control, Example, Guide, Line};
+use crate::story::guide::{Control, Guide, Line, example};
 
 pub(super) const SCALE: Line = Line::new(0, r"If scaled, weigh service by $\lambda = 1.883$");
 pub(super) const START: Line = Line::new(0, "Start from any feasible open set $S$");
@@ -27,41 +27,38 @@ pub(super) const GUIDE: Guide = Guide {
     pseudocode: &[SCALE, START, REPEAT, ADD, OPEN, CLOSE, ADMISSIBLE, APPLY, STOP],
     controls,
     examples: &[
-        Example {
-            id: "three-moves",
-            title: "Three kinds of move",
-            shows: "One facility replaces several, several replace one, and one is added.",
-            json: include_str!("../../../../gallery/local-search/three-moves.json"),
-            options: |_| {},
-        },
-        Example {
-            id: "bad-local-optimum",
-            title: "A bad local optimum",
-            shows: "No estimate sees a gain, yet the cost is over three times the optimum. Try scaling.",
-            json: include_str!("../../../../gallery/local-search/bad-local-optimum.json"),
-            options: start_from_first_four,
-        },
-        Example {
-            id: "exchange-forest",
-            title: "Inside the proof",
-            shows: "After the result, the exchange forest has heavy, light dominant and light non-dominant facilities.",
-            json: include_str!("../../../../gallery/local-search/exchange-forest.json"),
-            options: start_from_first_four,
-        },
-        Example {
-            id: "misleading-estimate",
-            title: "A misleading estimate",
-            shows: "Without the triangle inequality, a close move promises a gain that is not there, and is refused.",
-            json: include_str!("../../../../gallery/local-search/misleading-estimate.json"),
-            options: |_| {},
-        },
-        Example {
-            id: "made-worse",
-            title: "Made worse: 2.43 × optimum",
-            shows: "The first example, after 6,000 tries of Make it worse.",
-            json: include_str!("../../../../gallery/local-search/made-worse.json"),
-            options: |_| {},
-        },
+        example!(
+            "local-search",
+            "three-moves",
+            "Three kinds of move",
+            "One facility replaces several, several replace one, and one is added."
+        ),
+        example!(
+            "local-search",
+            "bad-local-optimum",
+            "A bad local optimum",
+            "No estimate sees a gain, yet the cost is over three times the optimum. Try scaling.",
+            start_from_first_four
+        ),
+        example!(
+            "local-search",
+            "exchange-forest",
+            "Inside the proof",
+            "After the result, the exchange forest has heavy, light dominant and light non-dominant facilities.",
+            start_from_first_four
+        ),
+        example!(
+            "local-search",
+            "misleading-estimate",
+            "A misleading estimate",
+            "Without the triangle inequality, a close move promises a gain that is not there, and is refused."
+        ),
+        example!(
+            "local-search",
+            "made-worse",
+            "Made worse: 2.43 × optimum",
+            "The first example, after 6,000 tries of Make it worse."
+        ),
     ],
 };
 

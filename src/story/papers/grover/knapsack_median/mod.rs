@@ -12,11 +12,10 @@ use std::rc::Rc;
 
 use super::centres::CENTRES;
 use super::clusters::{self, CLUSTERS, Clusters};
-use super::example;
 use crate::algorithms::grover::knapsack_median::{self, Event, proof};
 use crate::model::Problem;
 use crate::registry::Entry;
-use crate::story::guide::{Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Run, Script};
 use record::Record;
 

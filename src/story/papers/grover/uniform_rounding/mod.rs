@@ -6,14 +6,13 @@ use std::rc::Rc;
 
 use super::centres::CENTRES;
 use super::clusters::{self, CLUSTERS, Clusters, fractions};
-use super::example;
 use crate::algorithms::grover::uniform_rounding::proof::{self, Proof};
 use crate::algorithms::grover::uniform_rounding::{self, DEFAULT_EPSILON, Event, Rounded};
 use crate::model::{Instance, Network, Options, PerFacility, Problem, tolerance};
 use crate::number::num;
 use crate::registry::Entry;
 use crate::story::figure::Bars;
-use crate::story::guide::{Control, Guide, Line};
+use crate::story::guide::{Control, Guide, Line, example};
 use crate::story::scene::{Gauge, Scene, Tone};
 use crate::story::{Beat, Draft, Run, Script};
 
