@@ -9,6 +9,14 @@ const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 
 /// What a cell is worth with a decimal point, and with a decimal comma.
 fn readings(cell: &str) -> [Option<f64>; 2] {
+    // Most cells of a large matrix are plain, with no group of three that could be thousands.
+    match (cell.parse::<f64>(), cell.split_once('.')) {
+        (Ok(value), None) if value.is_finite() => return [Some(value); 2],
+        (Ok(value), Some((_, fraction))) if value.is_finite() && fraction.len() != 3 => {
+            return [Some(value), None];
+        }
+        _ => {}
+    }
     if !cell.contains(char::is_numeric) {
         return [None; 2];
     }
