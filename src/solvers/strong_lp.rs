@@ -107,7 +107,11 @@ pub(crate) fn solve_with(
         }
         // If the core has not grown, rounding errors or sheer degeneracy hid its prices.
         if core.size() == size {
-            let price = dual::optimal(model, &core).map_err(Failure::unexpected)?;
+            let mut price = dual::optimal(model, &core).map_err(Failure::unexpected)?;
+            // A tiny client hardly counts in that objective, so its price may be left below its travel.
+            for &Flow { facility, client, .. } in &primal.flows {
+                price[client] = price[client].max(network.cost(facility, client));
+            }
             let bound = lagrangian.evaluate(&price);
             core.admit_answer(&lagrangian);
             if primal.is_proved_by(bound) || core.size() == size {

@@ -62,7 +62,9 @@ pub(super) fn complementary(
 pub(super) fn optimal(model: Model, core: &Core) -> Result<PerClient<f64>, Failure> {
     let Model { network, side } = model;
     let mut program = Program::default();
-    let client = network.clients().map(|j| Price::new(&mut program, 0.0, -network.demand(j), 0.0)).collect();
+    // Where no capacity is spare, all prices can rise without end. The discount makes that a loss.
+    let paying = |j| Price::new(&mut program, 0.0, (SNAP - 1.0) * network.demand(j), 0.0);
+    let client = network.clients().map(paying).collect();
     let prices = Prices { model, client, side: Some(Price::new(&mut program, 0.0, side.limit, 0.0)) };
     for (facility, pairs) in core.facilities() {
         let mut income = prices.side_terms(facility);
@@ -120,9 +122,11 @@ impl Prices<'_> {
     ) {
         let (network, opening, flows) =
             (self.model.network, primal.opening[facility], primal.flows_of(facility));
+        // Rounding errors are on the scale of all the demand, however small the facility.
+        let noise = SNAP * network.total_demand();
         let load: f64 = flows.iter().map(|flow| flow.amount).sum();
         let full =
-            self.model.binding_capacity(facility).filter(|capacity| load >= capacity * (opening - SNAP));
+            self.model.binding_capacity(facility).filter(|capacity| load >= capacity * opening - noise);
         let toll = full.map(|_| Price::new(program, guess.toll[facility], load, load));
         let guessed_toll = full.map_or(0.0, |_| guess.toll[facility]);
 
