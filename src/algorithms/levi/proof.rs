@@ -2,7 +2,7 @@
 
 use super::greedy::Filling;
 use super::rounding::Rounding;
-use crate::model::{Check, Claim, ClientId, FacilityId, Network, Solution};
+use crate::model::{Check, Claim, ClientId, FacilityId, Network, Solution, tolerance};
 
 pub(super) const FACTOR: f64 = 5.0;
 
@@ -155,5 +155,7 @@ fn fully_open(network: &Network, rounding: &Rounding) -> Option<Check> {
         cost += flow.amount * network.cost(flow.facility, flow.client);
         paid += flow.amount * lp.duals.price[flow.client];
     }
-    (!open.is_empty()).then(|| FULLY_OPEN.check(cost, paid, network.noise.cost))
+    // The sides are equal but for the duality gap, which is rounding on the scale of the whole LP.
+    let noise = network.noise.cost + tolerance::TIE * lp.value;
+    (!open.is_empty()).then(|| FULLY_OPEN.check(cost, paid, noise))
 }
