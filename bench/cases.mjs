@@ -65,8 +65,8 @@ export function readCases(name) {
 }
 
 /**
- * 20 facilities and 100 clients from the page's generator. Some algorithms apply only to the equal ones.
- * @returns {Case[]}
+ * 20 facilities and 100 clients from the page's generator. Some algorithms need equal or no capacities.
+ * @returns {Instance[]}
  */
 export function frameCases() {
   const layouts = /** @type {const} */ (["uniform", "towns"]);
@@ -75,10 +75,11 @@ export function frameCases() {
   const recipes = layouts.flatMap((layout) =>
     varieties.flatMap((costs) => varieties.map((capacities) => ({ ...shared, layout, costs, capacities }))),
   );
-  return recipes.map((recipe, seed) => ({
-    name: `${recipe.layout}, ${recipe.costs} costs, ${recipe.capacities} capacities`,
-    instance: Lab.generate({ ...recipe, seed }),
-  }));
+  const limited = recipes.map((recipe, seed) => Lab.generate({ ...recipe, seed }));
+  const unlimited = limited
+    .filter((_, index) => index % 4 === 3)
+    .map((instance) => ({ ...instance, facilities: instance.facilities.map(({ x, y, cost }) => ({ x, y, cost })) }));
+  return [...limited, ...unlimited];
 }
 
 /**

@@ -116,7 +116,7 @@ function frame(_, rounds) {
   const columns = ["Algorithm", "Instances", "HiGHS", "Ours", "Ours ÷ HiGHS", "Target", ""];
   printHead("20 facilities and 100 clients, against HiGHS's LP", columns);
   const live = ["lp-rounding", "uniform-rounding", "local-search"];
-  const cases = frameCases().map(({ instance }) => ({ instance, highs: highsSolver(instance, "relaxed") }));
+  const cases = frameCases().map((instance) => ({ instance, highs: highsSolver(instance, "relaxed") }));
   for (const { highs } of cases) highs();
   for (const { id: algorithm } of Lab.catalog().algorithms.filter(({ id }) => id !== "exact")) {
     const races = cases
