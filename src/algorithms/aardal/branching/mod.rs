@@ -12,7 +12,7 @@ use crate::model::{Basis, Error, FacilityId, Guarantee, Result, tolerance};
 use crate::number::num;
 
 /// The most that k × n³ may be: there are about k × n LPs, and each takes about n² steps.
-const MOST_WORK: f64 = 5e7;
+const MOST_WORK: f64 = 2e8;
 
 pub(crate) enum Event {
     /// A search for exactly this many open facilities starts.

@@ -19,8 +19,11 @@ use crate::model::{Basis, ClientId, Error, FacilityId, Guarantee, Network, Resul
 use crate::number::num;
 
 const MOST_CLIENTS: usize = 5;
+/// So many shapes, which is all that three clients have, each get their own cheapest forest to be compared by.
+/// A later one is dropped as soon as it cannot win.
+const PRICED_SHAPES: usize = 55;
 /// The most that n to the power m may be: the ways to place facilities in one shape.
-const MOST_PLACEMENTS: f64 = 1e6;
+const MOST_PLACEMENTS: f64 = 2e7;
 
 /// The clients with demand, and the one capacity.
 #[derive(Clone, Debug)]
@@ -38,9 +41,9 @@ impl Uniform {
 }
 
 pub(crate) enum Event {
-    /// Of all the shapes, so many have weights that work out.
-    Listed { uniform: Uniform, shapes: usize, weighable: usize },
-    /// The cheapest forest of one shape that opens few enough facilities.
+    /// Of all the shapes, so many have weights that work out, and so many of those keep within k.
+    Listed { uniform: Uniform, shapes: usize, weighable: usize, allowed: usize },
+    /// The cheapest forest of one allowed shape.
     Tried(Forest),
     /// The cheapest of all.
     Chosen(Forest),
@@ -64,13 +67,19 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
     let weighable = shapes.len();
     let most_open = network.k.unwrap_or(usize::MAX).min(network.facility_count());
     shapes.retain(|shape| shape.open_count() <= most_open);
-    log.record(|| Event::Listed { uniform: uniform.clone(), shapes: listed, weighable });
+    log.record(|| Event::Listed {
+        uniform: uniform.clone(),
+        shapes: listed,
+        weighable,
+        allowed: shapes.len(),
+    });
 
     let divisible = Divisible::new(network, &uniform)?;
     let mut best: Option<Forest> = None;
     for (done, shape) in shapes.iter().enumerate() {
         task.report("Trying forests", Some(done as f64 / shapes.len() as f64));
-        let Some(forest) = divisible.cheapest(shape)? else { continue };
+        let to_beat = best.as_ref().filter(|_| done >= PRICED_SHAPES).map_or(f64::INFINITY, |best| best.cost);
+        let Some(forest) = divisible.cheapest(shape, to_beat)? else { continue };
         log.record(|| Event::Tried(forest.clone()));
         if best.as_ref().is_none_or(|best| tolerance::less(forest.cost, best.cost)) {
             best = Some(forest);

@@ -63,8 +63,8 @@ impl<'a> Divisible<'a> {
         Ok(Self { network, uniform, units: Network::new(&Rc::new(instance), Problem::Capacitated)?, dearest })
     }
 
-    /// The cheapest forest of a shape that needs no more facilities than there are.
-    pub fn cheapest(&self, shape: &Shape) -> Result<Option<Forest>> {
+    /// The cheapest forest of a shape, if it costs less than `to_beat`. There must be facilities enough.
+    pub fn cheapest(&self, shape: &Shape, to_beat: f64) -> Result<Option<Forest>> {
         let Self { network, uniform, units, .. } = self;
         let needs = units.clients().map(|j| Sink { demand: shape.whole[j.0] as f64, ..units.sink(j) });
         let remainder = units.derive(units.facilities().map(|i| units.site(i)).collect(), needs.collect());
@@ -75,7 +75,8 @@ impl<'a> Divisible<'a> {
         };
         let slots = 0..shape.slots.len();
         let slot_costs = slots.map(|slot| network.facilities().map(|i| cost_in(slot, i)).collect()).collect();
-        let mut search = Search { divisible: self, shape, slot_costs, placed: Vec::new(), best: None };
+        let mut search =
+            Search { divisible: self, shape, slot_costs, placed: Vec::new(), to_beat, best: None };
         let everything: Vec<FacilityId> = network.facilities().collect();
         search.place(&Transport::new(&remainder, &everything)?, 0.0)?;
         Ok(search.best)
@@ -88,6 +89,7 @@ struct Search<'a> {
     /// What each facility would cost in each slot.
     slot_costs: Vec<Vec<f64>>,
     placed: Vec<FacilityId>,
+    to_beat: f64,
     best: Option<Forest>,
 }
 
@@ -131,6 +133,6 @@ impl Search<'_> {
     }
 
     fn could_win(&self, cost: f64) -> bool {
-        self.best.as_ref().is_none_or(|best| tolerance::less(cost, best.cost))
+        tolerance::less(cost, self.best.as_ref().map_or(self.to_beat, |best| best.cost))
     }
 }

@@ -64,7 +64,7 @@ impl Attempt {
     /// Fills its table again: every row after each of the first few facilities, and then the final last row.
     pub(super) fn retrace(&self, sink: &SingleSink, few: usize) -> (Vec<Table>, Vec<Cell>) {
         let (units, entered) = (self.scale.all_units(sink), self.entered(sink));
-        let mut filler = Filler::new(&sink.offers, &units, sink.k - 1, sink.demand);
+        let mut filler = Filler::new(sink, &units);
         let (mut table, mut growth) = (Table::empty(), Vec::new());
         for (position, &index) in entered.iter().enumerate() {
             let recorded = position < few;
@@ -93,7 +93,7 @@ impl Round {
         let mut round =
             Self { scale, costs, best: None, lower_bound: f64::INFINITY, effort: Effort::default() };
         let units = scale.all_units(sink);
-        let mut filler = Filler::new(&sink.offers, &units, sink.k - 1, sink.demand);
+        let mut filler = Filler::new(sink, &units).without_hopeless_cells(sink.noise.amount);
 
         // With t = r the subproblem is one of the round before.
         if let Some(last) = scale.rank.checked_sub(1) {

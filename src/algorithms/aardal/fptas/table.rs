@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::algorithms::aardal::single_sink::Offer;
+use crate::algorithms::aardal::single_sink::{Offer, SingleSink};
 
 /// An entry of the table. A row keeps only those that hold more than every cheaper one.
 #[derive(Clone, Copy, Debug)]
@@ -56,14 +56,29 @@ pub(super) struct Filler<'a> {
     /// The most facilities in a set.
     most: usize,
     demand: f64,
+    /// For each number of facilities that may still join a set, a capacity that it must already pass if it is to
+    /// meet the demand with t. With none, hopeless cells are kept too.
+    floors: Vec<f64>,
     /// The sets behind the cells, as linked lists of an offer's index and the rest. Entry 0 is the empty set.
     trails: Vec<(u32, u32)>,
     pub effort: Effort,
 }
 
 impl<'a> Filler<'a> {
-    pub fn new(offers: &'a [Offer], scaled: &'a [u32], most: usize, demand: f64) -> Self {
-        Self { offers, scaled, most, demand, trails: vec![(0, 0)], effort: Effort::default() }
+    pub fn new(sink: &'a SingleSink, scaled: &'a [u32]) -> Self {
+        let SingleSink { offers, demand, k, .. } = sink;
+        let (floors, trails, effort) = (Vec::new(), vec![(0, 0)], Effort::default());
+        Self { offers, scaled, most: k - 1, demand: *demand, floors, trails, effort }
+    }
+
+    /// Leaves out the cells that could not meet the demand even with the largest facilities.
+    pub fn without_hopeless_cells(mut self, noise: f64) -> Self {
+        let mut short = self.demand - 2.0 * noise;
+        for offer in crate::order::ascending(self.offers, |offer| -offer.capacity) {
+            short -= offer.capacity;
+            self.floors.push(short);
+        }
+        self
     }
 
     /// Enters one offer. With only `later` more to come, the lowest rows can no longer reach the last one, and
@@ -75,7 +90,8 @@ impl<'a> Filler<'a> {
         }
         let top = rows.len() - 1;
         for g in (self.most.saturating_sub(later).min(top).max(1)..=top).rev() {
-            rows[g] = Rc::new(self.merge(&rows[g], &rows[g - 1], index));
+            let floor = self.floors.get(later.min(self.most - g)).copied().unwrap_or(f64::NEG_INFINITY);
+            rows[g] = Rc::new(self.merge(&rows[g], &rows[g - 1], index, floor));
         }
     }
 
@@ -125,13 +141,15 @@ impl<'a> Filler<'a> {
     }
 
     /// The recurrence: each cell either leaves the offer closed, or adds it to a set of one facility fewer.
-    fn merge(&mut self, closed: &[Cell], fewer: &[Cell], index: usize) -> Vec<Cell> {
+    fn merge(&mut self, closed: &[Cell], fewer: &[Cell], index: usize, floor: f64) -> Vec<Cell> {
         const END: Cell = Cell { scaled: u32::MAX, capacity: 0.0, trail: 0 };
         let (price, capacity) = (self.scaled[index], self.offers[index].capacity);
         let open =
             |cell: &Cell| Cell { scaled: cell.scaled + price, capacity: cell.capacity + capacity, ..*cell };
-        let mut row = Vec::with_capacity(closed.len() + fewer.len());
-        let (mut next_closed, mut next_open, mut most) = (0, 0, -1.0);
+        let mut next_closed = closed.partition_point(|cell| cell.capacity <= floor);
+        let mut next_open = fewer.partition_point(|cell| cell.capacity + capacity <= floor);
+        let (mut row, mut most) =
+            (Vec::with_capacity(closed.len() + fewer.len() - next_closed - next_open), floor);
         // Once a cell holds the whole demand, a dearer one has nothing to add.
         while most < self.demand && next_closed + next_open < closed.len() + fewer.len() {
             let without = closed.get(next_closed).copied().unwrap_or(END);

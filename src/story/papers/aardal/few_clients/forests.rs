@@ -103,7 +103,7 @@ pub(super) fn divide(Record { uniform, .. }: &Record, draft: &mut Draft) {
 }
 
 pub(super) fn list(record: &Record, draft: &mut Draft) {
-    let (clients, allowed) = (record.uniform.clients.len(), record.tried.len());
+    let (clients, allowed) = (record.uniform.clients.len(), record.allowed);
     draft.title(format!("Only {} to try", count(allowed, "shape", "shapes")));
     draft.say(format!(
         "Flow round a cycle, or between two partly used facilities, can be shifted at no loss. So the untight flows \
@@ -160,13 +160,13 @@ pub(super) fn try_shape(Record { uniform, tried, .. }: &Record, draft: &mut Draf
     draft.figure("The untight forest", tree(uniform, forest, usize::MAX, None));
 }
 
-pub(super) fn compare(Record { uniform, tried, best, .. }: &Record, draft: &mut Draft) {
+pub(super) fn compare(Record { uniform, tried, best, allowed, .. }: &Record, draft: &mut Draft) {
     let winner = tried.iter().position(|forest| forest.cost <= best.cost).unwrap_or(0);
     draft.title(format!("Shape {} is the cheapest", winner + 1));
-    if tried.len() > SHOWN_SHAPES {
+    if *allowed > SHOWN_SHAPES {
         draft.say(format!(
             "{} tried in the same way.",
-            count(tried.len() - SHOWN_SHAPES, "more shape is", "more shapes are")
+            count(allowed - SHOWN_SHAPES, "more shape is", "more shapes are")
         ));
     }
     draft.say(format!(

@@ -61,23 +61,25 @@ const SHOWN_SHAPES: usize = 6;
 
 struct Record {
     uniform: Uniform,
-    /// How many shapes there are, and how many of them have weights that work out.
+    /// How many shapes there are, how many have weights that work out, and how many of those keep within k.
     listed: usize,
     weighable: usize,
-    /// The cheapest forest of each shape that opens few enough facilities.
+    allowed: usize,
+    /// The cheapest forest of each allowed shape that was priced to the end.
     tried: Vec<Forest>,
     best: Forest,
 }
 
 fn tell(_: &Run, events: Vec<Event>, script: &mut Script) {
     let mut events = events.into_iter();
-    let (Some(Event::Listed { uniform, shapes, weighable }), Some(Event::Chosen(best))) =
+    let (Some(Event::Listed { uniform, shapes, weighable, allowed }), Some(Event::Chosen(best))) =
         (events.next(), events.next_back())
     else {
         return;
     };
     let tried = events.filter_map(|event| if let Event::Tried(forest) = event { Some(forest) } else { None });
-    let record = Rc::new(Record { uniform, listed: shapes, weighable, tried: tried.collect(), best });
+    let record =
+        Rc::new(Record { uniform, listed: shapes, weighable, allowed, tried: tried.collect(), best });
 
     script.add(Beat::new("Shapes", DIVIDE), &record, forests::divide);
     script.add(Beat::new("Shapes", LIST), &record, forests::list);
