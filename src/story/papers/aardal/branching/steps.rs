@@ -2,7 +2,7 @@
 
 use super::SHOWN_NODES;
 use super::record::{Kind, Record, Search};
-use super::tree::tree;
+use super::tree::show_tree;
 use crate::algorithms::aardal::branching::{is_full, proof};
 use crate::algorithms::aardal::single_sink::{Offer, Plan, Share, SingleSink};
 use crate::model::{FacilityId, tolerance};
@@ -38,9 +38,7 @@ pub(super) fn node(record: &Record, draft: &mut Draft, search: usize, at: usize)
     for facility in search.closed(at) {
         draft.scene.facility(facility).tone(Tone::Bad).emphasis(Emphasis::Normal).crossed = true;
     }
-    draft
-        .figure(format!("The branching tree, with {} open", search.count), tree(search, at + 1, Some(at)))
-        .large = true;
+    show_tree(draft, search, at + 1, Some(at));
 
     let parent = node.parent.and_then(|parent| search.nodes[parent].vertex.as_ref());
     match (node.kind, parent, &node.vertex) {
@@ -125,10 +123,10 @@ fn relaxation(sink: &SingleSink, search: &Search, draft: &mut Draft, at: usize) 
     ));
     match held {
         Some(held) if is_full(&vertex.plan, held) => draft.say(format!(
-            "{} is full, so merging added no more than this LP's value, and the branch can end.",
+            "{} is full. So the merge added at most this value, which is within the factor of 2, and the branch ends.",
             name(held)
         )),
-        Some(held) => draft.say(format!("{} is open but idle.", name(held))),
+        Some(held) => draft.say(format!("{} takes up a place, but is idle.", name(held))),
         None => {}
     }
 }
@@ -204,13 +202,7 @@ pub(super) fn end_of_search(record: &Record, draft: &mut Draft, search: usize) {
         num(best.cost())
     ));
     draw_plan(&mut draft.scene, &record.sink, best);
-    let part = if unseen > 0 { "The start of the" } else { "The" };
-    draft
-        .figure(
-            format!("{part} branching tree, with {} open", search.count),
-            tree(search, SHOWN_NODES, found_at),
-        )
-        .large = true;
+    show_tree(draft, search, SHOWN_NODES, found_at);
 }
 
 pub(super) fn keep(Record { sink, searches, winner }: &Record, draft: &mut Draft) {

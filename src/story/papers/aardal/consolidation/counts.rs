@@ -18,7 +18,7 @@ pub(super) fn guess(record: &Record, draft: &mut Draft) {
     ));
     if record.skipped > 0 {
         draft.say(format!(
-            "Fewer than {} hold at most {} of the demand of {}, and are skipped.",
+            "Any below {} is skipped, as it has room for at most {} of the demand of {}.",
             record.skipped + 1,
             num(room(network, record.skipped)),
             num(network.total_demand())
@@ -44,14 +44,14 @@ pub(super) fn keep(record: &Record, draft: &mut Draft) {
     draft.say(match record.rounds.len() {
         1 => format!(r"Only $\ell$ = {} has room for the demand, so its solution is the result.", best.count),
         tried => format!(
-            r"The same steps run for {tried} values of $\ell$. More facilities cost more to open and shorten the journeys; the balance is best at $\ell$ = {}, for **{}**.",
+            r"The same steps run for {tried} values of $\ell$. Opening and travel balance best at $\ell$ = {}, for **{}**.",
             best.count,
             num(best.cost)
         ),
     });
     if let Some(bound) = run.report.lower_bound {
         draft.say(format!(
-            "Read backwards, the proof gives a [[lower bound]] of {}, and its ratio is {}.",
+            "The proof also gives a [[lower bound]], {}, and the cost is within {} times that.",
             num(bound),
             num(record.centres.ratio())
         ));
@@ -101,7 +101,6 @@ pub(super) fn analysis(record: &Record, draft: &mut Draft) {
         );
         draft.figure("Each is at most the next", bars);
     }
-    for claim in [proof::STARS_AGAINST_OPTIMUM, proof::WAY_THERE, proof::NEAR_OPTIMUM] {
-        draft.prove(&claim);
-    }
+    draft.prove(&proof::STARS_AGAINST_OPTIMUM);
+    draft.prove(&proof::WAY_THERE);
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::{example, k_slider};
 use crate::algorithms::aardal::consolidation::{
-    Centres, Event, Round, Star, run_with_k, run_without_k, stars, uncapacitated,
+    Centres, Event, Round, Star, proof, run_with_k, run_without_k, stars, uncapacitated,
 };
 use crate::model::{Network, Problem};
 use crate::registry::Entry;
@@ -17,9 +17,9 @@ use crate::story::guide::{Control, Guide, Line};
 use crate::story::scene::{Chain, Scene};
 use crate::story::{Beat, Run, Script};
 
-const UP_TO_K: Line = Line::new(0, r"For each guess $\ell \le k$ of how many the optimum opens:");
-const UP_TO_N: Line = Line::new(0, r"For each guess $\ell$ of how many the optimum opens:");
-const SWAP: Line = Line::new(1, r"ignore costs and capacities; find $\ell$ centres by swaps");
+const UP_TO_K: Line = Line::new(0, r"For each count $\ell$ up to $k$:");
+const UP_TO_N: Line = Line::new(0, r"For each count $\ell$ of open facilities:");
+const SWAP: Line = Line::new(1, r"find $\ell$ k-median centres by swaps");
 const PRICE: Line = Line::new(1, r"solve the k-median LP for $T$; price a centre at $\gamma T / \ell$");
 const ADD: Line = Line::new(1, "find centres: add one, and close any that then pay to close");
 const STARS: Line = Line::new(1, "each client joins the star of its nearest centre");
@@ -27,7 +27,7 @@ const GATHER: Line = Line::new(1, "move each star's demand to its centre");
 const RELAX: Line = Line::new(1, r"find an optimal LP vertex with $\sum y_i = \ell$");
 const EXCHANGE: Line = Line::new(1, "if capacities are equal, make one more $y_i$ whole");
 const OPEN: Line = Line::new(1, "open every facility with $y_i > 0$");
-const SERVE: Line = Line::new(1, "serve the original clients by a transportation problem");
+const SERVE: Line = Line::new(1, "serve the real clients as cheaply as possible");
 const KEEP: Line = Line::new(0, "Keep the cheapest solution");
 
 pub(super) static WITH_K: Entry<Event> = Entry {
@@ -196,7 +196,7 @@ fn tell(run: &Run, events: Vec<Event>, script: &mut Script) {
     script.add(asking_if(rounds_up, Beat::new("Open", OPEN)), &record, rounding::open);
     script.add(Beat::new("Open", SERVE), &record, rounding::serve);
     script.add(Beat::new("Choose", KEEP), &record, counts::keep);
-    script.result(|_| {});
+    script.result(|draft| draft.prove(&proof::NEAR_OPTIMUM));
     if run.optimum.is_some() && run.network.is_metric() {
         script.add(Beat::aside("Analysis"), &record, counts::analysis);
     }

@@ -2,11 +2,10 @@
 
 use super::{Record, Stage};
 use crate::algorithms::aardal::consolidation::{Round, Vertex, proof};
-use crate::model::Flow;
 use crate::number::{count, num, percent};
 use crate::story::Draft;
 use crate::story::figure::Bars;
-use crate::story::scene::{Emphasis, Scene, Tick, Tone};
+use crate::story::scene::{Anchor, Emphasis, Scene, Shape, Stroke, Tick, Tone};
 use crate::story::text::{agree, name, names};
 
 /// The solution of the LP that step 4 rounds.
@@ -14,23 +13,28 @@ pub(super) fn last_vertex(round: &Round) -> &Vertex {
     round.exchange.as_ref().map_or(&round.vertex, |exchange| &exchange.after)
 }
 
+fn star_key(index: usize) -> String {
+    format!("star {index}")
+}
+
 impl Record {
-    /// Slides every client to its centre, where the first of each star stands for them all.
-    fn draw_gathered(&self, scene: &mut Scene) {
+    /// Slides every client to its centre, where a token stands for the whole star.
+    fn draw_gathered(&self, scene: &mut Scene, clients: Emphasis) {
         Stage::Consolidated.show(scene);
         for (index, star) in self.stars.iter().enumerate() {
             for &client in &star.clients {
-                let mark = scene.client(client).tone(Tone::Group(index)).emphasis(Emphasis::Absent);
-                mark.moved_to = Some(star.centre.into());
+                scene.client(client).tone(Tone::Group(index)).emphasis(clients).moved_to =
+                    Some(star.centre.into());
             }
-            let mark = scene.client(star.clients[0]).emphasis(Emphasis::Normal);
-            (mark.demand, mark.note) = (Some(star.demand), Some(format!("star of {}", num(star.demand))));
+            let token = scene.token(star_key(index), star.centre, Shape::Diamond, "Gathered demand");
+            token.tone(Tone::Group(index)).note = Some(num(star.demand));
+            token.filled = true;
         }
     }
 
     fn draw_vertex(&self, scene: &mut Scene, vertex: &Vertex) {
         scene.fade();
-        self.draw_gathered(scene);
+        self.draw_gathered(scene, Emphasis::Absent);
         for facility in vertex.support() {
             let opening = vertex.opening[facility];
             let mark = scene.facility(facility).emphasis(Emphasis::Normal);
@@ -40,8 +44,13 @@ impl Record {
             }
         }
         for flow in &vertex.flows {
-            let drawn = Flow { client: self.stars[flow.client.0].clients[0], ..*flow };
-            scene.flow(&drawn, "Demand served").tone(Tone::Group(flow.client.0));
+            let link = scene.link(
+                Stroke::Solid,
+                Anchor::Token(star_key(flow.client.0)),
+                flow.facility,
+                "Demand served",
+            );
+            link.tone(Tone::Group(flow.client.0)).amount = Some(flow.amount);
         }
     }
 }
@@ -68,7 +77,7 @@ pub(super) fn gather(record: &Record, draft: &mut Draft) {
         record.stars.len()
     ));
     draft.say("Opening costs and capacities count again, and every facility is a candidate.");
-    record.draw_gathered(&mut draft.scene);
+    record.draw_gathered(&mut draft.scene, Emphasis::Faded);
 }
 
 pub(super) fn relax(record: &Record, draft: &mut Draft) {
@@ -201,7 +210,9 @@ pub(super) fn serve(record: &Record, draft: &mut Draft) {
     if !run.network.is_metric() {
         return draft.say("These distances are no [[metric]], so nothing bounds the cost of the way back.");
     }
-    draft.say("Each client could follow the LP's route through its centre, and the direct way is no longer.");
+    draft.say(
+        "Each client could follow the LP's route through its centre, and going directly never costs more.",
+    );
     let extra = proof::opening_cost(&run.network) * round.star_count as f64;
     let mut bars = Bars::default();
     bars.bar("Cost", num(round.cost)).part(round.cost, Tone::Accent, "");

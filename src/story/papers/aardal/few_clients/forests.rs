@@ -9,8 +9,14 @@ use crate::story::figure::{Bars, Tree};
 use crate::story::scene::{Emphasis, Gauge, Scene, Stroke, Tick, Tone};
 use crate::story::text::{self, agree, name, names};
 
-/// The forest as a figure, with the weights of its first `weighed` edges.
-pub(super) fn tree(uniform: &Uniform, forest: &Forest, weighed: usize, focus: Option<usize>) -> Tree {
+/// Shows the forest as a figure, with the weights of its first `weighed` edges.
+pub(super) fn show_tree(
+    draft: &mut Draft,
+    uniform: &Uniform,
+    forest: &Forest,
+    weighed: usize,
+    focus: Option<usize>,
+) {
     let clients = uniform.clients.len();
     let mut tree = Tree::default();
     for (key, &client) in uniform.clients.iter().enumerate() {
@@ -20,8 +26,7 @@ pub(super) fn tree(uniform: &Uniform, forest: &Forest, weighed: usize, focus: Op
         let partial = forest.shape.slots[slot].partial;
         let node = tree.node(clients + slot, None, name(facility));
         (node.point, node.square, node.filled) = (Some(facility.into()), true, !partial);
-        (node.tone, node.note) =
-            if partial { (Tone::Warn, "partly used".into()) } else { (Tone::Good, "full".into()) };
+        node.tone = if partial { Tone::Warn } else { Tone::Good };
     }
     for (index, edge) in forest.shape.edges.iter().enumerate() {
         let ends = (edge.client, clients + edge.slot);
@@ -33,7 +38,7 @@ pub(super) fn tree(uniform: &Uniform, forest: &Forest, weighed: usize, focus: Op
             node.emphasis = Emphasis::Focus;
         }
     }
-    tree
+    draft.figure("The untight forest; a solid square is full", tree);
 }
 
 /// Draws the forest on the map. Edges past the first `weighed` are dashed.
@@ -112,9 +117,10 @@ pub(super) fn list(record: &Record, draft: &mut Draft) {
         num(record.listed as f64)
     ));
     draft.say(format!(
-        "The demands fit {}, as the others need a flow that is empty or too large, and $k$ leaves {}.",
+        "These demands suit {} of them, of which {} {} within $k$.",
         num(record.weighable as f64),
-        num(allowed as f64)
+        num(allowed as f64),
+        agree(allowed, "keeps", "keep")
     ));
     draft.scene.emphasise(record.uniform.clients.iter().copied(), Emphasis::Focus);
     let mut bars = Bars::default();
@@ -157,7 +163,7 @@ pub(super) fn try_shape(Record { uniform, tried, .. }: &Record, draft: &mut Draf
     };
     draft.say(format!("{rest} the cost is **{}**{standing}.", num(forest.cost)));
     draw_whole(&mut draft.scene, uniform, forest, Emphasis::Normal);
-    draft.figure("The untight forest", tree(uniform, forest, usize::MAX, None));
+    show_tree(draft, uniform, forest, usize::MAX, None);
 }
 
 pub(super) fn compare(Record { uniform, tried, best, allowed, .. }: &Record, draft: &mut Draft) {

@@ -1,7 +1,7 @@
 //! The steps that take the winning forest apart: its weights, its remainder and Lemma 3.
 
 use super::Record;
-use super::forests::{draw, draw_whole, tree};
+use super::forests::{draw, draw_whole, show_tree};
 use crate::algorithms::aardal::few_clients::{Edge, proof};
 use crate::model::{FacilityId, Network};
 use crate::number::{count, num};
@@ -22,7 +22,7 @@ pub(super) fn unweighed(Record { uniform, best, .. }: &Record, draft: &mut Draft
     for &client in &uniform.clients {
         draft.scene.client(client).note = Some(format!("needs {}", num(draft.run.network.demand(client))));
     }
-    draft.figure("The untight forest", tree(uniform, best, 0, None));
+    show_tree(draft, uniform, best, 0, None);
 }
 
 pub(super) fn weigh(Record { uniform, best, .. }: &Record, draft: &mut Draft, index: usize) {
@@ -70,7 +70,7 @@ pub(super) fn weigh(Record { uniform, best, .. }: &Record, draft: &mut Draft, in
     draft.scene.client(client).emphasis(Emphasis::Focus).note =
         Some(format!("needs {}", num(network.demand(client))));
     draft.scene.facility(facility).emphasis(Emphasis::Focus);
-    draft.figure("The untight forest", tree(uniform, best, index + 1, Some(index)));
+    show_tree(draft, uniform, best, index + 1, Some(index));
 
     if index == 0 && edges.len() > 1 {
         let question = draft.ask("Which client's untight flow follows from its demand alone?");

@@ -121,7 +121,7 @@ pub(super) fn gap(sink: &SingleSink, draft: &mut Draft) {
         )
     });
     draft.say(
-        "A sliver of a huge facility holds much, yet barely counts towards $k$. So the [[integrality gap]] has no \
+        "A sliver of a huge facility would hold much, yet barely count towards $k$. So the [[integrality gap]] has no \
          bound, and no rounding can promise any ratio against this LP.",
     );
     draw_plan(&mut draft.scene, sink, &relaxed);

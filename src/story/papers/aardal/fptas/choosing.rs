@@ -97,7 +97,7 @@ pub(super) fn top_up(followed: &Followed, draft: &mut Draft) {
         ));
     }
     draft.say(format!(
-        "Each cell of the last row leaves some demand for {partial}, which holds {}. The cheapest total, in rounded \
+        "Each cell of the last row leaves some demand for {partial}, which can take up to {}. The cheapest total, in rounded \
          costs, is **{}**.",
         num(attempt.partial.capacity),
         num(attempt.estimate)
@@ -119,11 +119,13 @@ pub(super) fn top_up(followed: &Followed, draft: &mut Draft) {
     }
 
     let mut table = Table::new(&["Units", "Capacity", &format!("Left for {partial}"), "Rounded total"]);
-    for &cell in last_row {
+    let too_small =
+        last_row.partition_point(|&cell| attempt.scale.estimate(sink, cell, &attempt.partial).is_none());
+    table.omitted = too_small.saturating_sub(3);
+    for &cell in &last_row[table.omitted..] {
         let estimate = attempt.scale.estimate(sink, cell, &attempt.partial);
         let numbers = [f64::from(cell.scaled), cell.capacity, (sink.demand - cell.capacity).max(0.0)];
-        let row =
-            table.row(numbers.map(num).into_iter().chain([estimate.map_or("too much left".to_owned(), num)]));
+        let row = table.row(numbers.map(num).into_iter().chain([estimate.map_or("–".to_owned(), num)]));
         if cell.scaled == attempt.cell.scaled {
             (row.emphasis, row.cells[3].tone) = (Emphasis::Focus, Tone::Good);
         } else if estimate.is_none() {

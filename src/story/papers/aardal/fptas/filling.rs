@@ -8,10 +8,10 @@ use crate::story::Draft;
 use crate::story::figure::{self, Bars};
 use crate::story::papers::aardal::single_sink::{facilities, offers_table};
 use crate::story::scene::{Emphasis, Scene, Tone};
-use crate::story::text::{agree, name, names};
+use crate::story::text::{name, names};
 
 /// The most columns of the table that a step shows.
-const COLUMNS: usize = 12;
+const COLUMNS: usize = 14;
 
 impl Followed {
     /// The facilities of the table, in the order in which they enter it.
@@ -102,8 +102,7 @@ pub(super) fn enter(followed: &Followed, draft: &mut Draft, position: usize) {
     let (offer, table) = (followed.entered()[position], &followed.growth[position]);
     let before = position.checked_sub(1).map(|earlier| &followed.growth[earlier]);
     let units = count(followed.attempt.scale.units(&offer) as usize, "unit", "units");
-    let changed = |g: usize| table.0[g].iter().filter(|cell| is_new(before, g, cell)).count();
-    let improved: usize = (1..table.0.len()).map(changed).sum();
+    let best_new = table.last_row().iter().rfind(|cell| is_new(before, table.0.len() - 1, cell));
 
     draft.title(format!("{} enters the table", name(offer.facility)));
     let (facility, capacity) = (name(offer.facility), num(offer.capacity));
@@ -116,22 +115,27 @@ pub(super) fn enter(followed: &Followed, draft: &mut Draft, position: usize) {
         draft.say(format!("So far there is only {facility}, which gives {capacity} for {units}."));
     } else {
         draft.say(format!(
-            "{facility} gives {capacity} for {units}. Each cell either stays, or takes the cell one row up and \
-             {units} to the left, and adds {capacity}."
+            "{facility} gives {capacity} for {units}. Adding it to a set leads one row down and {units} to the \
+             right; the shaded cells gain by that."
         ));
-        draft.say(match improved {
-            0 => "No cell gains by that.".to_owned(),
-            _ => format!("{} {}.", count(improved, "cell", "cells"), agree(improved, "gains", "gain")),
+        draft.say(match best_new {
+            Some(cell) => format!(
+                "In the last row, {} + {capacity} makes **{}** for {}.",
+                num(cell.capacity - offer.capacity),
+                num(cell.capacity),
+                count(cell.scaled as usize, "unit", "units")
+            ),
+            None => "In the last row, other sets already hold as much for no more.".to_owned(),
         });
         if position == 1 {
-            draft.say("A cell is left empty if a cheaper one holds as much, or holds the whole demand.");
+            draft.say("A cell stays empty if a cheaper one holds as much.");
         }
     }
     followed.draw(&mut draft.scene, position + 1);
     followed.note_units(&mut draft.scene);
     draft.scene.facility(offer.facility).tone(Tone::Accent).emphasis(Emphasis::Focus);
 
-    let (grid, hidden) = grid(table, before);
+    let (grid, hidden) = grid(followed, table, before);
     let more = if hidden > 0 {
         format!(" ({} not shown)", count(hidden, "column", "columns"))
     } else {
@@ -140,18 +144,31 @@ pub(super) fn enter(followed: &Followed, draft: &mut Draft, position: usize) {
     draft.figure(format!("Most capacity, by rounded cost in units{more}"), grid).large = true;
 }
 
-/// Whether the table before lacked this cell. A table's last row stands for all those below it.
-fn is_new(before: Option<&Table>, g: usize, cell: &Cell) -> bool {
-    let Some(before) = before else { return cell.capacity > 0.0 };
-    let row = before.0.get(g).map_or(before.last_row(), |row| row);
-    !row.iter().any(|old| old.scaled == cell.scaled && old.capacity >= cell.capacity)
+/// A table's last row stands for all those below it.
+fn row(table: &Table, g: usize) -> &[Cell] {
+    table.0.get(g).map_or(table.last_row(), |row| row)
 }
 
-/// The columns that have a cell, from just before the first new one, and how many others there are.
-fn grid(table: &Table, before: Option<&Table>) -> (figure::Table, usize) {
-    let cells = || table.0.iter().enumerate().flat_map(|(g, row)| row.iter().map(move |cell| (g, cell)));
-    let mut columns = crate::order::ascending(cells().map(|(_, cell)| cell.scaled), |&p| f64::from(p));
+/// Whether the table before lacked this cell.
+fn is_new(before: Option<&Table>, g: usize, cell: &Cell) -> bool {
+    let Some(before) = before else { return cell.capacity > 0.0 };
+    !row(before, g).iter().any(|old| old.scaled == cell.scaled && old.capacity >= cell.capacity)
+}
+
+/// The rounded costs at which any of these tables has a cell.
+fn columns(tables: &[Table]) -> Vec<u32> {
+    let cells = tables.iter().flat_map(|table| &table.0).flat_map(|row| row.iter());
+    let mut columns = crate::order::ascending(cells.map(|cell| cell.scaled), |&p| f64::from(p));
     columns.dedup();
+    columns
+}
+
+/// The table, and how many columns are left out. If all that it will ever have fit, it keeps them from step to
+/// step. If not, it shows those from just before the first new cell.
+fn grid(followed: &Followed, table: &Table, before: Option<&Table>) -> (figure::Table, usize) {
+    let cells = || table.0.iter().enumerate().flat_map(|(g, row)| row.iter().map(move |cell| (g, cell)));
+    let ever = Some(columns(&followed.growth)).filter(|ever| ever.len() <= COLUMNS);
+    let columns = ever.unwrap_or_else(|| columns(std::slice::from_ref(table)));
     let first_new = cells().filter(|(g, cell)| is_new(before, *g, cell)).map(|(_, cell)| cell.scaled).min();
     let hidden = columns.len().saturating_sub(COLUMNS);
     let start = columns.partition_point(|&p| Some(p) < first_new).saturating_sub(2).min(hidden);
@@ -159,11 +176,12 @@ fn grid(table: &Table, before: Option<&Table>) -> (figure::Table, usize) {
 
     let mut grid = figure::Table::new(&["Units"]);
     grid.columns.extend(columns.iter().map(|&p| num(f64::from(p)).into()));
-    for (g, row) in table.0.iter().enumerate() {
+    for g in 0..followed.growth.last().map_or(0, |last| last.0.len()) {
+        let row = row(table, g);
         let shown: Vec<Option<&Cell>> =
             columns.iter().map(|&p| row.iter().find(|cell| cell.scaled == p)).collect();
         let texts = shown.iter().map(|cell| cell.map(|cell| num(cell.capacity)).unwrap_or_default());
-        let label = if g == 0 { "None".to_owned() } else { format!("Up to {g}") };
+        let label = if g == 0 { "None full".to_owned() } else { format!("Up to {g} full") };
         let added = grid.row([label].into_iter().chain(texts));
         for (drawn, cell) in added.cells[1..].iter_mut().zip(shown) {
             if cell.is_some_and(|cell| is_new(before, g, cell)) {
