@@ -63,7 +63,8 @@ pub(super) fn instances_with_k(sizes: Sizes) -> impl Strategy<Value = Instance> 
     (instances(sizes), 0..4u32).prop_map(|(instance, spare)| {
         let network = network(&instance, Problem::Capacitated);
         let capacities = crate::order::ascending(network.facilities().map(|i| network.capacity(i)), |u| -u);
-        let needed = (1..).find(|&k| network.is_covered_by(capacities[..k].iter().sum())).unwrap();
+        let needed =
+            (1..=capacities.len()).find(|&k| network.is_covered_by(capacities[..k].iter().sum())).unwrap();
         Instance { k: Some(needed as u32 + spare), ..instance }
     })
 }

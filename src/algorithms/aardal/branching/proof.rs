@@ -81,7 +81,9 @@ impl Evidence {
     }
 
     pub fn note_vertex(&mut self, sink: &SingleSink, vertex: &Vertex) {
-        structure(sink, vertex).into_iter().for_each(|check| self.note(check));
+        for check in structure(sink, vertex) {
+            self.note(check);
+        }
         self.least_lp = Some(vertex.plan.cost().min(self.least_lp.unwrap_or(f64::INFINITY)));
     }
 

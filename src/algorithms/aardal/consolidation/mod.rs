@@ -90,7 +90,7 @@ impl Round {
 pub(crate) enum Event {
     /// No l facilities can hold the demand, so the LP is infeasible.
     Skipped,
-    Tried(Round),
+    Tried(Box<Round>),
     /// The l of the cheapest round.
     Chosen {
         centres: Centres,
@@ -126,7 +126,7 @@ fn consolidate(task: &Task, centres: Centres, log: &mut Log<Event>) -> Result<Ou
             continue;
         }
         let (round, solution) = try_count(network, centres, count)?;
-        log.record(|| Event::Tried(round.clone()));
+        log.record(|| Event::Tried(Box::new(round.clone())));
         if best.as_ref().is_none_or(|(best, _)| tolerance::less(round.cost, best.cost)) {
             best = Some((round.clone(), solution));
         }

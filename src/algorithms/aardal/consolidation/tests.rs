@@ -19,7 +19,7 @@ fn rounds(instance: &Instance, options: &Options) -> (Vec<Round>, Centres, usize
     let Some(Event::Chosen { centres, count }) = events.pop() else { panic!("no round was chosen") };
     let tried = events
         .into_iter()
-        .filter_map(|event| if let Event::Tried(round) = event { Some(round) } else { None });
+        .filter_map(|event| if let Event::Tried(round) = event { Some(*round) } else { None });
     (tried.collect(), centres, count)
 }
 
@@ -156,7 +156,8 @@ fn the_count_factor_is_the_one_that_gives_the_stated_ratio() {
 #[test]
 fn a_free_k_median_makes_centres_free() {
     let round = winner(WITHOUT_K, "free-centres");
-    assert_eq!([round.pricing.as_ref().unwrap().price, round.star_cost()], [0.0; 2]);
+    assert_close(round.pricing.as_ref().unwrap().price, 0.0);
+    assert_close(round.star_cost(), 0.0);
     assert!(round.star_count <= round.count);
 }
 

@@ -46,10 +46,6 @@ impl Shape {
     pub fn open_count(&self) -> usize {
         self.slots.len() + self.whole.iter().sum::<usize>()
     }
-
-    pub fn load(&self, slot: usize) -> f64 {
-        self.edges.iter().filter(|edge| edge.slot == slot).map(|edge| edge.amount).sum()
-    }
 }
 
 /// Every forest on the clients in which each tree has at most one partial slot, and every other slot has at
@@ -137,7 +133,8 @@ impl Amounts<'_> {
     }
 
     fn add(&self, shape: &mut Shape, edge: Edge) -> Option<()> {
-        (edge.amount > self.noise).then(|| shape.edges.push(edge))
+        shape.edges.push(edge);
+        (edge.amount > self.noise).then_some(())
     }
 
     /// How many whole facilities an amount fills, and the rest, unless it is negative.

@@ -99,7 +99,7 @@ impl Round {
         if let Some(last) = scale.rank.checked_sub(1) {
             let table = filler.extended(&Table::empty(), last..scale.rank, last);
             filler.leaving_out_each(&table, 0..last, &mut |filler, t, table| {
-                round.top_up(sink, filler, t, table)
+                round.top_up(sink, filler, t, table);
             });
         }
         if scale.rank < sink.offers.len() {

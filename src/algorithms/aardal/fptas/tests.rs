@@ -72,7 +72,9 @@ fn without_sorting_the_guarantee_fails() {
     let instance = example(ID, "unsorted").instance;
     let printed = search(&unsorted(&instance), 0.1, &|_| {}, &mut Log::silent()).unwrap();
     let (report, optimum) = within(1.1, &instance, &with_epsilon(0.1));
-    assert_eq!([printed.best.plan.cost(), report.cost, optimum], [61.0, 54.0, 54.0]);
+    assert_close(printed.best.plan.cost(), 61.0);
+    assert_close(report.cost, 54.0);
+    assert_close(optimum, 54.0);
 }
 
 #[test]

@@ -107,7 +107,9 @@ fn relaxation(sink: &SingleSink, search: &Search, draft: &mut Draft, at: usize) 
     };
     let value = num(vertex.plan.cost());
     draft.figure("The LP's vertex", plan_bars(&vertex.plan));
-    proof::structure(sink, vertex).into_iter().for_each(|check| draft.show_check(check));
+    for check in proof::structure(sink, vertex) {
+        draft.show_check(check);
+    }
     let Some([a, b]) = vertex.pair else {
         let open = names(vertex.plan.0.iter().map(Share::facility));
         return draft.say(format!(

@@ -152,7 +152,7 @@ fn record(network: &Network, events: Vec<Event>) -> Option<Record> {
     for event in events {
         match event {
             Event::Skipped => skipped += 1,
-            Event::Tried(round) => rounds.push(round),
+            Event::Tried(round) => rounds.push(*round),
             Event::Chosen { centres, count } => {
                 let winner = rounds.iter().position(|round| round.count == count)?;
                 let Round { pricing, trail, .. } = &rounds[winner];

@@ -85,7 +85,7 @@ fn tell(_: &Run, events: Vec<Event>, script: &mut Script) {
     script.add(Beat::new("Shapes", LIST), &record, forests::list);
     for index in 0..record.tried.len().min(SHOWN_SHAPES) {
         script.add(Beat::new("Forests", EACH), &record, move |record, draft| {
-            forests::try_shape(record, draft, index)
+            forests::try_shape(record, draft, index);
         });
     }
     script.add(Beat::new("Forests", KEEP), &record, forests::compare);
