@@ -11,7 +11,7 @@ use crate::algorithms::{Log, Outcome, Task};
 use crate::model::{Basis, Error, FacilityId, Guarantee, Result, tolerance};
 use crate::number::num;
 
-/// The most that k × n³ may be: there are about k × n LPs, and each takes about n² steps.
+/// The most that k × n³ may be: each count has up to n levels, each with up to n LPs of size n.
 const MOST_WORK: f64 = 2e8;
 
 pub(crate) enum Event {

@@ -76,6 +76,22 @@ fn an_opening_of_a_billionth_still_counts_as_fractional() {
 }
 
 #[test]
+fn capacities_ten_powers_apart_are_solved() {
+    let sites =
+        [(82.0, 0.9, 5e-6), (60.0, 0.01, 2.5), (88.0, 0.0, 5.0), (59.0, 0.01, 5e-6), (91.0, 0.887, 2.47)];
+    let more = [(32.0, 0.0, 1.254), (88.3, 0.01, 25_000.0), (45.0, 0.0, 5e-6)];
+    let facility =
+        |&(x, cost, capacity): &(f64, f64, f64)| crate::Facility::new(x, 0.0, cost, Some(capacity));
+    let facilities = sites.iter().chain(&more).map(facility).collect();
+    let clients = vec![crate::Client::new(0.0, 0.0, 5.0)];
+    within(
+        2.0,
+        &crate::Instance { facilities, clients, k: Some(4), ..Default::default() },
+        &Options::new(ID),
+    );
+}
+
+#[test]
 fn too_many_lps_are_refused() {
     refused(&spread(1000, 1, 1.0, 50), &Options::new(ID));
 }

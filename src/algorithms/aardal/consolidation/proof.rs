@@ -7,7 +7,7 @@ use crate::model::{Check, Claim, FacilityId, Network};
 pub(crate) const CHEAP_STARS: Claim = Claim {
     source: "Corollary 2",
     name: "stars' cost <= (1 + gamma) T",
-    formula: r"\text{stars' cost} \le (1 + \gamma) \, T",
+    formula: r"\text{travel to the centres} \le (1 + \gamma) \, T",
     meaning: "At a local optimum, carrying clients to their centres costs little more than the k-median LP.",
 };
 
@@ -71,7 +71,7 @@ pub(crate) const STARS_AGAINST_OPTIMUM: Claim = Claim {
     source: "Theorem 4",
     name: "stars' cost <= alpha x the optimum's service",
     formula: r"\text{stars' cost} \le \alpha \, (\text{OPT} - \ell f)",
-    meaning: "The optimum's facilities are one choice of centres, and the search is within α of any.",
+    meaning: "The search is within its ratio α of any choice of centres, the optimum's facilities included.",
 };
 
 pub(crate) const NEAR_OPTIMUM: Claim = Claim {

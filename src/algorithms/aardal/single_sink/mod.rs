@@ -94,9 +94,7 @@ pub(crate) struct Plan(pub Vec<Share>);
 
 impl Plan {
     pub fn cost(&self) -> f64 {
-        let cost =
-            |share: &Share| share.opening * share.offer.opening_cost + share.amount * share.offer.unit_cost;
-        self.0.iter().map(cost).sum()
+        self.0.iter().map(Share::cost).sum()
     }
 
     pub fn share(&self, facility: FacilityId) -> Option<&Share> {

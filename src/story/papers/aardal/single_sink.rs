@@ -45,7 +45,7 @@ pub(super) fn plan_bars(plan: &Plan) -> Bars {
         let used = (share.amount / share.offer.capacity).min(share.opening);
         let serves = format!("{} of {}", num(share.amount), num(share.offer.capacity));
         let is_whole = share.opening >= 1.0;
-        let note = if is_whole { serves } else { format!("{} open, {serves}", percent(share.opening)) };
+        let note = if is_whole { serves } else { format!("{}: {serves}", percent(share.opening)) };
         let bar = bars.bar(name(share.facility()), note);
         bar.track = Some(1.0);
         if is_whole {

@@ -124,7 +124,7 @@ pub(super) fn stop(record: &Record, draft: &mut Draft) {
     ));
     if draft.run.network.is_metric() {
         draft.say(format!(
-            r"That is at most $\alpha$ = {} times what the best {} would give.",
+            "That is at most {} times what the best {} would give.",
             num(record.centres.service_factor()),
             count(round.count, "centre", "centres")
         ));
@@ -135,7 +135,6 @@ pub(super) fn stop(record: &Record, draft: &mut Draft) {
         draft.figure("Cost after each move", record.search().curve());
     }
     draft.prove(&proof::CHEAP_STARS);
-    draft.prove(&proof::FEW_STARS);
 }
 
 fn members(star: &Star) -> Vec<Point> {
@@ -173,4 +172,5 @@ pub(super) fn form_stars(record: &Record, draft: &mut Draft) {
         bars.bar(name(star.centre), num(star.demand)).part(star.demand, tone, "");
     }
     draft.figure("Demand in each star", bars);
+    draft.prove(&proof::FEW_STARS);
 }
