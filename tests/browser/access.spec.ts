@@ -31,12 +31,12 @@ for (const colorScheme of ["light", "dark"] as const) {
     test("in the menus and dialogs", async ({ lab, page }) => {
       await lab.open("#algorithm=local-search");
       const openers = [
-        ...[/^Algorithm/, /^Instance/, "Settings", "Learn", "More", "Share"].map(
+        ...[/^Algorithm/, /^Instance: /, "Settings", "Learn", "More", "Share"].map(
           (name) => () => lab.button(name).click(),
         ),
         () => lab.choose("More", "Edit the numbers"),
         () => lab.choose("More", "Keys and help"),
-        () => lab.choose(/^Instance/, "Generate"),
+        () => lab.choose(/^Instance: /, "Generate"),
       ];
       for (const [index, open] of openers.entries()) {
         await open();

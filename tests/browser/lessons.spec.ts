@@ -36,7 +36,7 @@ test("a lesson gives the student's own work back, and stores nothing", async ({ 
   await lab.button("Show me").click();
   await expect(page.locator(".task")).toHaveAttribute("data-done", "true");
   await lab.button("Leave").click();
-  await expect(lab.button(/^Instance/)).toContainText(SMALL.name);
+  await expect(lab.button(/^Instance: /)).toContainText(SMALL.name);
   await lab.expectStep(2);
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });

@@ -65,7 +65,7 @@ test("make it worse raises the true ratio, can be stopped and undone, and its fi
   await lab.button("Keep it, and step through").click();
   await expect(page.locator(".stop.run .stop-note")).toHaveText(`${ratio} optimum`);
   await page.reload();
-  await expect(lab.button(/^Instance/)).toContainText(ratio);
+  await expect(lab.button(/^Instance: /)).toContainText(ratio);
 });
 
 test("two algorithms run side by side, and answers to different problems are not ranked", async ({ lab, page }) => {

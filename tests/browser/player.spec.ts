@@ -112,7 +112,7 @@ test("too little capacity is explained, and its fix can be undone", async ({ lab
 
 test("an empty map and a single point each say what is missing", async ({ lab }) => {
   await lab.open();
-  await lab.choose(/^Instance/, "Start from a blank map");
+  await lab.choose(/^Instance: /, "Start from a blank map");
   await expect(lab.narration).toContainText("no points yet");
   await lab.button("Add a client").click();
   await expect(lab.narration).toContainText("no facility to serve it");

@@ -8,7 +8,7 @@ const stored = (lab: Lab) =>
 
 /** Makes a drawing of the user's own: one facility and one client. */
 async function draw(lab: Lab) {
-  await lab.choose(/^Instance/, "Start from a blank map");
+  await lab.choose(/^Instance: /, "Start from a blank map");
   await lab.button("Add a client").click();
   await lab.button("Add a facility").click();
   await expect(lab.narration).toContainText("1 facility");
@@ -72,7 +72,7 @@ test("work survives a reload, and opening or editing a link never destroys it", 
   expect(await stored(lab)).toContainEqual(own[0]);
   await page.reload();
   await expect(lab.narration).toContainText("budget");
-  await lab.choose(/^Instance/, "1 facility, 1 client");
+  await lab.choose(/^Instance: /, "1 facility, 1 client");
   await expect(lab.narration).toContainText("1 facility");
 });
 
@@ -207,7 +207,7 @@ test.describe("what the first release saved still opens", () => {
 
   test("an instance file", async ({ lab, page }) => {
     await lab.open();
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.choose(/^Instance/, "Open a file")]);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.choose(/^Instance: /, "Open a file")]);
     await chooser.setFiles("tests/fixtures/release-1/instance.json");
     await expect(lab.button(/^Instance: Every field/)).toBeVisible();
     await expectWhole(lab);

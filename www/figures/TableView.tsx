@@ -30,6 +30,7 @@ export function TableView({ table: { columns, rows }, title, onPick }: Props): J
                 <td key={index} />
               ) : (
                 <th key={index} scope="col" class={align[index]}>
+                  {column.every(({ kind }) => kind === "math") && <span class="visually-hidden">Value of </span>}
                   <RichText text={column} />
                 </th>
               ),

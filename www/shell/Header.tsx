@@ -105,7 +105,7 @@ export function Header(): JSX.Element {
     <header class="header">
       <h1>
         <img src={icon} alt="" />
-        <span>Facility Lab</span>
+        <span class={presenting.value ? "visually-hidden" : ""}>Facility Lab</span>
       </h1>
       {mode.value ? (
         <div class="choices">

@@ -27,7 +27,7 @@ const MOST_WORK: f64 = 5e9;
 /// How step 1 finds its centres.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Centres {
-    /// Exactly l of them, by swaps of up to this many facilities: the paper's p.
+    /// Exactly l of them, by swaps of up to this many facilities: the p of Arya and others.
     Swaps(usize),
     /// A few times l of them, for a smaller service cost.
     CharikarGuha,

@@ -18,30 +18,6 @@ pub(crate) static ALGORITHMS: &[&dyn Algorithm] = &[
     &consolidation::WITHOUT_K,
 ];
 
-/// An example under `gallery/` that needs no option, unless it is given a way to set some.
-macro_rules! example {
-    ($algorithm:literal, $id:literal, $title:literal, $shows:literal) => {
-        example!($algorithm, $id, $title, $shows, |_| {})
-    };
-    ($algorithm:literal, $id:literal, $title:literal, $shows:literal, $options:expr) => {
-        crate::story::guide::Example {
-            id: $id,
-            title: $title,
-            shows: $shows,
-            json: include_str!(concat!(
-                env!("CARGO_MANIFEST_DIR"),
-                "/gallery/",
-                $algorithm,
-                "/",
-                $id,
-                ".json"
-            )),
-            options: $options,
-        }
-    };
-}
-use example;
-
 fn k_slider(instance: &Instance) -> Control {
     let value = f64::from(instance.k.unwrap_or(1));
     let max = value.max(instance.facilities.len() as f64);

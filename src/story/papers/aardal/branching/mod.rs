@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 use record::{Kind, Record};
 
-use super::{example, k_slider};
+use super::k_slider;
 use crate::algorithms::aardal::branching::{Event, proof, run};
 use crate::model::Problem;
 use crate::registry::Entry;
-use crate::story::guide::{Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Beat, Run, Script};
 
 const COUNTS: Line = Line::new(0, "For each count up to $k$, with exactly that many open:");

@@ -125,7 +125,7 @@ fn relaxation(sink: &SingleSink, search: &Search, draft: &mut Draft, at: usize) 
     ));
     match held {
         Some(held) if is_full(&vertex.plan, held) => draft.say(format!(
-            "{} is full. So the merge added at most this value, which is within the factor of 2, and the branch ends.",
+            "{} is full. If the optimum lies in this branch, the merge was already within a factor of 2, so the branch ends.",
             name(held)
         )),
         Some(held) => draft.say(format!("{} takes up a place, but is idle.", name(held))),

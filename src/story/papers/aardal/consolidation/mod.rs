@@ -6,14 +6,14 @@ mod rounding;
 
 use std::rc::Rc;
 
-use super::{example, k_slider};
+use super::k_slider;
 use crate::algorithms::aardal::consolidation::{
     Centres, Event, Round, Star, proof, run_with_k, run_without_k, stars, uncapacitated,
 };
 use crate::model::{Network, Problem};
 use crate::registry::Entry;
 use crate::story::descent::{SHOWN_MOVES, Search};
-use crate::story::guide::{Control, Guide, Line};
+use crate::story::guide::{Control, Guide, Line, example};
 use crate::story::scene::{Chain, Scene};
 use crate::story::{Beat, Run, Script};
 

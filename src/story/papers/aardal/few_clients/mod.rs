@@ -5,11 +5,11 @@ mod winner;
 
 use std::rc::Rc;
 
-use super::{example, k_slider};
+use super::k_slider;
 use crate::algorithms::aardal::few_clients::{Event, Forest, Uniform, proof, run};
 use crate::model::Problem;
 use crate::registry::Entry;
-use crate::story::guide::{Guide, Line};
+use crate::story::guide::{Guide, Line, example};
 use crate::story::{Beat, Run, Script};
 
 const DIVIDE: Line = Line::new(0, "Call a flow untight if it is less than the capacity $s$");

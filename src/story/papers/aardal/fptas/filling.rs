@@ -125,7 +125,8 @@ pub(super) fn enter(followed: &Followed, draft: &mut Draft, position: usize) {
                 num(cell.capacity),
                 count(cell.scaled as usize, "unit", "units")
             ),
-            None => "In the last row, other sets already hold as much for no more.".to_owned(),
+            None => "In the last row, other sets already hold as much, or the whole demand, for no more."
+                .to_owned(),
         });
         if position == 1 {
             draft.say("A cell stays empty if a cheaper one holds as much.");

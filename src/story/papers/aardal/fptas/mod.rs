@@ -6,12 +6,12 @@ mod filling;
 
 use std::rc::Rc;
 
-use super::{example, k_slider};
+use super::k_slider;
 use crate::algorithms::aardal::fptas::{Attempt, Cell, DEFAULT_EPSILON, Event, Round, Table, proof, run};
 use crate::algorithms::aardal::single_sink::SingleSink;
 use crate::model::{Options, Problem};
 use crate::registry::Entry;
-use crate::story::guide::{Control, Guide, Line};
+use crate::story::guide::{Control, Guide, Line, example};
 use crate::story::{Beat, Run, Script};
 
 const SORT: Line = Line::new(0, "Sort the facilities by their cost when full, $C_i = f_i + c_i s_i$");
