@@ -24,6 +24,12 @@ export function singleFile(): Plugin {
       order: "pre",
       handler: (code, id) => (id.endsWith("engine/engine.ts") ? code.replace("?worker", "?worker&inline") : null),
     },
+    // Vite never inlines a page's icon, and would then leave the header's copy of it outside too.
+    transformIndexHtml: {
+      order: "pre",
+      handler: (html) =>
+        html.replace("/www/icon.svg", `data:image/svg+xml;base64,${readFileSync("www/icon.svg", "base64")}`),
+    },
     generateBundle: {
       order: "post",
       handler(_, bundle) {
@@ -39,10 +45,6 @@ export function singleFile(): Plugin {
         const licences = readFileSync("dist/licences.txt", "utf8").replaceAll("&", "&amp;").replaceAll("<", "&lt;");
         const sources = { script: digest(script), style: digest(style), asset: "data:", worker: "blob:" };
         const source = withPolicy(take(".html"), sources)
-          .replace(
-            /<link rel="icon"[^>]*>/,
-            () => `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("www/icon.svg", "base64")}" />`,
-          )
           .replace("</body>", () => `<template id="licences">${licences}</template>\n</body>`)
           .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${style}</style>`)
           .replace(/<script type="module"[^>]*><\/script>/, () => `<script type="module">${script}</script>`);

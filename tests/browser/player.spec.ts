@@ -139,7 +139,7 @@ test("a trap restarts the worker, says so, and loses no edit", async ({ lab, pag
       };
     });
   }
-  await lab.choose(/^Algorithm/, "Primal");
+  await lab.choose(/^Algorithm/, "Exact");
   await expect(lab.narration).toContainText("was restarted");
   await lab.button("Run again").click();
   await expect(lab.narration).toContainText("3 facilities");

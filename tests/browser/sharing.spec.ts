@@ -197,7 +197,7 @@ test.describe("what the first release saved still opens", () => {
   });
 
   test("browser storage", async ({ lab, page }) => {
-    await page.goto(`${lab.url}licences.txt`);
+    await lab.open("#algorithm=lp-rounding");
     await page.evaluate((records) => Object.assign(localStorage, records), JSON.parse(fixture("storage.json")));
     await lab.open();
     await lab.expectStep(3);

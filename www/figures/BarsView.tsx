@@ -4,8 +4,8 @@ import { colour, num, plain } from "../ui/format";
 import { RichText } from "../ui/RichText";
 import { Key, type KeyEntry } from "./Key";
 
-/** Labels of ticks closer than this share of the scale would overlap, so they go on two lines. */
-const CROWDED = 0.3;
+/** About how much of the scale one character of a tick's label takes. Labels that would touch go on two lines. */
+const CHARACTER = 0.028;
 
 function total({ parts }: Bar): number {
   return parts.reduce((sum, { value }) => sum + Math.abs(value), 0);
@@ -16,9 +16,10 @@ export function BarsView({ bars: { rows, ticks } }: { bars: Bars }): JSX.Element
   const share = (value: number): number => (longest > 0 ? Math.abs(value) / longest : 0);
   const percent = (value: number): string => `${100 * share(value)}%`;
   const marks = ticks.toSorted((a, b) => a.at - b.at);
-  const crowded = marks.some(
-    ({ at }, index) => share(at) - share(marks[index - 1]?.at ?? -Infinity) < CROWDED && index > 0,
-  );
+  const crowded = marks.slice(1).some(({ at, label }, index) => {
+    const before = marks[index] ?? { at, label };
+    return share(at - before.at) < CHARACTER * (0.6 * (label.length + before.label.length) + 1);
+  });
   const entries = rows.flatMap(({ parts }) =>
     parts.map(({ meaning, tone }): KeyEntry => ({ name: meaning, tone, style: "blocks" })),
   );

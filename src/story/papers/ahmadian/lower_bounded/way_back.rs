@@ -6,7 +6,7 @@ use super::stage::{Stage, draw_counts, draw_served};
 use super::{CHOOSE, REASSIGN, RETURN};
 use crate::algorithms::ahmadian::lower_bounded::settings::{LEAST_ALPHA, Setting};
 use crate::algorithms::ahmadian::lower_bounded::{Attempt, Trial, proof};
-use crate::model::{Claim, Solution, tolerance};
+use crate::model::{Claim, Guarantee, Solution, tolerance};
 use crate::number::{count, num};
 use crate::solvers::descent::{Move, Nearest};
 use crate::story::chart::{Chart, Style};
@@ -42,7 +42,16 @@ pub(super) fn tell_trials(trials: Vec<Trial>, best: Setting, script: &mut Script
 pub(super) fn tell(run: &Run, attempt: &Rc<Attempt>, script: &mut Script) {
     script.add(Beat::new("Way back", RETURN), attempt, go_home);
     script.add(Beat::new("Way back", REASSIGN), attempt, reassign);
-    script.result(|draft| Stage::Original.show(&mut draft.scene));
+    let unproved =
+        !attempt.bicriteria.deletes.is_empty() && matches!(run.report.guarantee, Guarantee::Holds { .. });
+    script.result(move |draft| {
+        Stage::Original.show(&mut draft.scene);
+        if unproved {
+            draft.say(
+                "That is the paper's claim: its proof does not allow for the deletes that this run needed.",
+            );
+        }
+    });
     if run.optimum.is_some() && run.network.is_metric() {
         script.add(Beat::aside("Analysis"), attempt, first_search);
         script.add(Beat::aside("Analysis"), attempt, whole_chain);
@@ -149,9 +158,6 @@ fn whole_chain(attempt: &Attempt, draft: &mut Draft) {
         num(run.report.cost),
         num(optimum.total_cost(&run.network))
     ));
-    if !attempt.bicriteria.deletes.is_empty() {
-        draft.say("The paper's proof does not allow for the deletes after the first search, so here its bound is checked, not proved.");
-    }
     draw_served(&mut draft.scene, Stage::Original, attempt, &run.solution);
     draw_optimum(&mut draft.scene, &run.network, optimum);
     prove_all(draft, &[proof::CHAIN, proof::RATIO]);
