@@ -50,7 +50,7 @@ async function tryNpm(source, env) {
 /** @param {string[]} source What `cargo install` is given. */
 function tryCargo(source) {
   const home = mkdtempSync(join(scratch, "cargo-"));
-  run(["cargo", "install", "--locked", "--root", home, "--target-dir", join(scratch, "target"), ...source], {
+  run(["cargo", "install", "--debug", "--locked", "--root", home, "--target-dir", join(scratch, "target"), ...source], {
     cwd: home,
   });
   writeFileSync(join(home, "instance.json"), JSON.stringify(INSTANCE));
