@@ -140,6 +140,6 @@ impl Amounts<'_> {
     /// How many whole facilities an amount fills, and the rest, unless it is negative.
     fn divide(&self, amount: f64) -> Option<(usize, f64)> {
         let whole = ((amount + self.noise) / self.capacity).floor();
-        (whole >= 0.0).then(|| (whole as usize, amount - whole * self.capacity))
+        (whole >= 0.0).then_some((whole as usize, amount - whole * self.capacity))
     }
 }
