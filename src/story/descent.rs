@@ -119,7 +119,7 @@ impl Search<'_> {
     }
 
     pub fn curve(&self) -> Chart {
-        let mut chart = Chart::new("moves", "cost");
+        let mut chart = Chart::new("Moves", "Cost");
         chart.whole_x = true;
         let visits = self.trail.visits.iter().enumerate();
         let points: Vec<[f64; 2]> = visits.map(|(moves, visit)| [moves as f64, visit.cost()]).collect();

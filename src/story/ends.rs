@@ -6,7 +6,7 @@ use super::{Draft, Run};
 use crate::model::{Basis, Guarantee, Network, Problem, Usage, tolerance};
 use crate::number::{count, num, percent};
 
-/// With more facilities than this, their costs would crowd the map.
+/// With more facilities than this, their numbers would crowd the map.
 const ANNOTATED: usize = 24;
 
 pub(super) fn instance(draft: &mut Draft) {
@@ -20,11 +20,17 @@ pub(super) fn instance(draft: &mut Draft) {
     ));
     draft.say(goal(draft.run.report.problem, network));
     draft.say(draft.run.guide.idea);
-    if network.facility_count() <= ANNOTATED && network.common_cost().is_none() {
-        for facility in network.facilities() {
-            draft.scene.facility(facility).note =
-                Some(format!("cost {}", num(network.opening_cost(facility))));
-        }
+    if network.facility_count() > ANNOTATED {
+        return;
+    }
+    // What all facilities share has been said, so only what tells them apart is written on the map.
+    let (costs_differ, capacities_differ) =
+        (network.common_cost().is_none(), network.common_capacity().is_none());
+    for facility in network.facilities() {
+        let cost = costs_differ.then(|| format!("cost {}", num(network.opening_cost(facility))));
+        let capacity = capacities_differ.then(|| format!("holds {}", num(network.capacity(facility))));
+        draft.scene.facility(facility).note =
+            [cost, capacity].into_iter().flatten().reduce(|a, b| format!("{a}, {b}"));
     }
 }
 

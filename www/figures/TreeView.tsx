@@ -14,10 +14,20 @@ const at = (x: number, y: number): CSSProperties => ({ transform: `translate(${x
 const between = (from: Placed, to: Placed): string => `M${from.x},${from.y}L${to.x},${to.y}`;
 
 /** HTML rather than SVG text, because a label may hold a formula. */
-function Label({ text, y, class: kind }: { text: Text; y: number; class: string }): JSX.Element | null {
+function Label({
+  text,
+  x = 0,
+  y,
+  class: kind,
+}: {
+  text: Text;
+  x?: number;
+  y: number;
+  class: string;
+}): JSX.Element | null {
   if (text.length === 0) return null;
   return (
-    <foreignObject x={-90} y={y - 9} width={180} height={18} class={`tree-text ${kind}`}>
+    <foreignObject x={x - 90} y={y - 9} width={180} height={18} class={`tree-text ${kind}`}>
       <div>
         <span>
           <RichText text={text.map((span) => (span.kind === "name" ? { kind: "plain", text: span.text } : span))} />
@@ -27,7 +37,7 @@ function Label({ text, y, class: kind }: { text: Text; y: number; class: string 
   );
 }
 
-function NodeShape({ node, x, y, width }: Placed): JSX.Element {
+function NodeShape({ node, x, y, width, aside }: Placed): JSX.Element {
   return (
     <g
       class="tree-node"
@@ -39,7 +49,7 @@ function NodeShape({ node, x, y, width }: Placed): JSX.Element {
     >
       <rect x={-width / 2} y={-RADIUS} width={width} height={NODE_HEIGHT} rx={node.square ? 3 : RADIUS} />
       <Label text={node.label} y={0} class="inside" />
-      <Label text={node.note} y={RADIUS + 9} class="beside" />
+      <Label text={node.note} x={aside} y={aside > 0 ? 0 : RADIUS + 9} class="beside" />
     </g>
   );
 }

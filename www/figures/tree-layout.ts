@@ -14,6 +14,8 @@ export interface Placed {
   x: number;
   y: number;
   width: number;
+  /** How far to the right of the node its note is centred. A leaf's is 0, and under it, where no edge runs. */
+  aside: number;
 }
 
 export interface Layout {
@@ -38,10 +40,12 @@ export function layOut({ nodes, pairs }: Tree): Layout {
   const childrenOf = (parent: Node | null): Node[] =>
     nodes.filter((node) => (parent ? node.parent === parent.key : node.parent === null || !keys.has(node.parent)));
   const width = (node: Node): number => Math.max(NODE_HEIGHT, widthOf(node.label) + 10);
+  const aside = (node: Node): number =>
+    node.note.length > 0 && childrenOf(node).length > 0 ? (width(node) + widthOf(node.note)) / 2 + 4 : 0;
   const room = (node: Node | null): number =>
-    node ? Math.max(width(node), widthOf(node.note), widthOf(node.edge_note)) : 0;
+    node ? Math.max(width(node), widthOf(node.note) + 2 * aside(node), widthOf(node.edge_note)) : 0;
   const noted = nodes.some(({ note }) => note.length > 0);
-  const level = 42 + (noted ? 12 : 0) + (nodes.some(({ edge_note }) => edge_note.length > 0) ? 12 : 0);
+  const level = 42 + (noted ? 6 : 0) + (nodes.some(({ edge_note }) => edge_note.length > 0) ? 12 : 0);
   const gap = pairs.length > 0 ? GAP + 6 : GAP;
 
   const root = tidy<Node | null>()
@@ -51,7 +55,9 @@ export function layOut({ nodes, pairs }: Tree): Layout {
   const spread = Math.min(Math.max(WIDTH / (Math.max(...across) - Math.min(...across)), 1), MOST_SPREAD);
   const all = root
     .descendants()
-    .flatMap(({ data, x, y }) => (data ? [{ node: data, x: x * spread, y: y - level, width: width(data) }] : []));
+    .flatMap(({ data, x, y }) =>
+      data ? [{ node: data, x: x * spread, y: y - level, width: width(data), aside: aside(data) }] : [],
+    );
   const left = Math.min(0, ...all.map(({ node, x }) => x - room(node) / 2)) - GAP;
   const right = Math.max(0, ...all.map(({ node, x }) => x + room(node) / 2)) + GAP;
   const bottom = Math.max(0, ...all.map(({ y }) => y)) + NODE_HEIGHT + (noted ? 8 : 0);

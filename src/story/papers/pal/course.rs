@@ -165,14 +165,14 @@ pub(super) fn rest(record: &Record, draft: &mut Draft) -> Result<()> {
 fn curve(record: &Record, moves: usize) -> Chart {
     let steps = &record.steps[..moves];
     let reached = |index: usize| [(index + 1) as f64, steps[index].cost_after];
-    let mut chart = Chart::new("moves", "cost");
+    let mut chart = Chart::new("Moves", "Cost");
     chart.whole_x = true;
     let line = std::iter::once([0.0, steps[0].cost_before]).chain((0..moves).map(reached));
-    chart.series("true cost", Style::Line, Tone::Neutral, line.collect());
+    chart.series("True cost", Style::Line, Tone::Neutral, line.collect());
     if let Some(last) = steps.last().filter(|_| moves <= SHOWN_MOVES) {
         let promised =
             [[(moves - 1) as f64, last.cost_before], [moves as f64, last.cost_before - last.made.gain()]];
-        chart.series("estimate", Style::Dashed, Tone::Warn, promised.to_vec());
+        chart.series("Estimate", Style::Dashed, Tone::Warn, promised.to_vec());
     }
     for kind in Kind::ALL {
         let dots: Vec<_> = (0..moves).filter(|&index| steps[index].made.kind == kind).map(reached).collect();

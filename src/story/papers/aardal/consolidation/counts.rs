@@ -59,7 +59,7 @@ pub(super) fn keep(record: &Record, draft: &mut Draft) {
     Stage::Original.show(&mut draft.scene);
     draft.scene.solution(&run.network, &run.solution);
 
-    let mut chart = Chart::new("guess ℓ", "cost");
+    let mut chart = Chart::new("Guess ℓ", "Cost");
     chart.whole_x = true;
     let point = |round: &Round| [round.count as f64, round.cost];
     let points: Vec<[f64; 2]> = record.rounds.iter().map(point).collect();

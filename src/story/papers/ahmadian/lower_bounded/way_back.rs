@@ -29,7 +29,7 @@ pub(super) fn tell_trials(trials: Vec<Trial>, best: Setting, script: &mut Script
             num(cost)
         ));
         Stage::Original.show(&mut draft.scene);
-        let mut chart = Chart::new("α", "cost");
+        let mut chart = Chart::new("α", "Cost");
         let points = |cost: fn(&Trial) -> f64| trials.iter().map(|trial| [trial.alpha, cost(trial)]).collect();
         chart.series("The paper's assignment", Style::Dashed, Tone::Neutral, points(|trial| trial.assigned));
         chart.series("The best assignment", Style::Line, Tone::Accent, points(|trial| trial.reassigned));

@@ -26,7 +26,7 @@ const ASSIGN: Line = Line::new(0, r"Assign by min-cost flow within $(1 + \vareps
 pub(super) static ENTRY: Entry<Event> = Entry {
     guide: Guide {
         id: "uniform-rounding",
-        name: "Rounding with stretched capacities",
+        name: "Stretched capacities",
         problems: &[Problem::Capacitated],
         source: "Grover, Gupta and Pancholi, section 3",
         guarantee: "(6 + 5/ε) × LP, with (1 + ε) × capacity",
