@@ -13,9 +13,9 @@ pub(super) fn instance(draft: &mut Draft) {
     let network = &draft.run.network;
     draft.title("The problem");
     draft.say(format!(
-        "Choose which of {} (squares) to open, to serve {} (discs) with a total [[demand]] of {}.",
-        count(network.facility_count(), "facility", "facilities"),
-        count(network.active_clients().count(), "client", "clients"),
+        "Choose which of {} to open, to serve {} with a total [[demand]] of {}.",
+        count(network.facility_count(), "facility (the square)", "facilities (squares)"),
+        count(network.active_clients().count(), "client (the disc)", "clients (discs)"),
         num(network.total_demand())
     ));
     draft.say(goal(draft.run.report.problem, network));
