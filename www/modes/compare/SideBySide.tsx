@@ -89,13 +89,13 @@ function Half({ side, runner, first, active, onTouch }: HalfProps): JSX.Element 
 function verdict(left: Report | undefined, right: Report | undefined): string {
   if (!left || !right) return "";
   if (left.problem !== right.problem) return "These solve different problems, so their costs cannot be ranked.";
-  const costs = `Left costs ${num(left.cost)}, right ${num(right.cost)}`;
+  const costs = `The first costs ${num(left.cost)} and the second ${num(right.cost)}`;
   const bender = [left, right].find(({ usage }) => usage.some(({ bent }) => bent));
   if (bender)
     return `${costs}, but ${listingOf(bender.algorithm).name} bends a constraint, so they are not like for like.`;
   const [low, high] = [Math.min(left.cost, right.cost), Math.max(left.cost, right.cost)];
   if (high - low <= 1e-7 * high) return `Both cost ${num(low)}.`;
-  return `${costs}: ${left.cost < right.cost ? "left" : "right"} is ${num(Number((100 * (1 - low / high)).toPrecision(2)))}% cheaper.`;
+  return `${costs}: ${left.cost < right.cost ? "the first" : "the second"} is ${num(Number((100 * (1 - low / high)).toPrecision(2)))}% cheaper.`;
 }
 
 export function SideBySide(): JSX.Element {
