@@ -6,7 +6,7 @@ import { expect, test } from "@playwright/test";
 import { solve } from "../api/node.js";
 
 const docs = readdirSync("docs", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".md"));
-const env = { ...process.env, PATH: resolve("target/debug") + delimiter + process.env.PATH };
+const env = { ...process.env, FORCE_COLOR: "0", PATH: resolve("target/debug") + delimiter + process.env.PATH };
 
 /** In expected output, a line of "…" stands for any lines. */
 function pattern(output: string) {
@@ -36,7 +36,7 @@ for (const file of ["README.md", ...docs.map((name) => join("docs", name))]) {
 
   blocks("js").forEach((block, index) => {
     test(`${file}: JavaScript example ${index + 1} prints what its comments show`, () => {
-      const { stdout, stderr } = spawnSync("node", ["--input-type=module"], { input: block, encoding: "utf8" });
+      const { stdout, stderr } = spawnSync("node", ["--input-type=module"], { input: block, env, encoding: "utf8" });
       expect(stderr).toBe("");
       expect(stdout.trim().split("\n")).toEqual(
         [...block.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map((match) => match[1]),
