@@ -1,5 +1,6 @@
 //! What the tests of all algorithms share.
 
+pub(crate) mod brute_force;
 mod every_algorithm;
 mod instances;
 mod soak;

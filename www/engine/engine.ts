@@ -8,7 +8,7 @@ type Methods = Omit<typeof Lab, "prototype"> & Omit<Lab, "free" | symbol>;
 type Listener = (progress: Progress) => void;
 
 /** A refusal from the solver, with its cause and its fixes. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);
   }

@@ -1,6 +1,6 @@
 // The instance and options being worked on, with undo.
 import { batch, computed, signal } from "@preact/signals";
-import type { Instance, Options, Setup } from "#wasm";
+import type { Instance, Setup } from "#wasm";
 
 /** Where the instance came from. Only a drawing is the user's own, and only drawings are stored. */
 export type Origin =
@@ -43,7 +43,7 @@ function commit(next: Work, gesture?: string): void {
   });
 }
 
-export function newDrawing(): Origin {
+function newDrawing(): Origin {
   return { kind: "drawing", id: `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 6)}` };
 }
 
@@ -64,10 +64,6 @@ export function change(changes: Partial<Setup>, gesture?: string): void {
 
 export function editInstance(instance: Instance, gesture?: string): void {
   change({ instance }, gesture);
-}
-
-export function editOptions(changes: Partial<Options>, gesture?: string): void {
-  change({ options: { ...options.value, ...changes } }, gesture);
 }
 
 /** Sets the work and its history aside, and returns the way to bring them back, at this step. */

@@ -1,12 +1,12 @@
 //! Aardal, van den Berg, Gijswijt and Li: at most k facilities.
 
 pub(crate) mod branching;
-#[cfg(test)]
-mod brute_force;
 pub(crate) mod consolidation;
 pub(crate) mod few_clients;
 pub(crate) mod fptas;
 pub(crate) mod single_sink;
+#[cfg(test)]
+mod testing;
 
 use super::Task;
 use crate::model::{FacilityId, Fix, Network};

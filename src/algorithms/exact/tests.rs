@@ -4,9 +4,8 @@ use proptest::prelude::*;
 
 use super::{End, Event, run};
 use crate::algorithms::Progress;
-use crate::model::{Client, ErrorKind, Facility, FacilityId, Instance, Options, Problem, tolerance};
+use crate::model::{Client, ErrorKind, Facility, Instance, Options, Problem};
 use crate::request::Request;
-use crate::solvers::transport;
 use crate::testing::{
     Sizes, assert_close, assert_tells, events, example, instances, network, seeded, solved,
 };
@@ -18,19 +17,8 @@ fn options(problem: Problem) -> Options {
 /// The least cost over every subset of the facilities.
 fn brute_force(instance: &Instance, problem: Problem) -> Option<f64> {
     let network = network(instance, problem);
-    let cost = |subset: u32| {
-        let open: Vec<FacilityId> = network.facilities().filter(|i| subset >> i.0 & 1 == 1).collect();
-        let solution = match network.min_load {
-            Some(min_load) => transport::assign_with_min_load(&network, &open, min_load),
-            None => transport::assign(&network, &open),
-        };
-        let solution = solution.ok()?;
-        let opening = solution.opening_cost(&network);
-        let allowed = network.k.is_none_or(|k| open.len() <= k)
-            && network.budget.is_none_or(|budget| tolerance::at_most(opening, budget));
-        allowed.then(|| problem.objective(opening, solution.service_cost(&network)))
-    };
-    (1..1 << network.facility_count()).filter_map(cost).reduce(f64::min)
+    let best = crate::testing::brute_force::best(&network, problem)?;
+    Some(problem.objective(best.opening_cost(&network), best.service_cost(&network)))
 }
 
 /// Sets k, the budget and the minimum load to a share of their range, and solves every problem both ways.

@@ -12,6 +12,7 @@ use crate::model::{
 use crate::order;
 use crate::request::Request;
 use crate::solvers::transport::{Transport, assign};
+use crate::testing::brute_force::optimum;
 use crate::testing::{
     Sizes, assert_close, assert_tells, events, example, instances, network, seeded, solved, subsets,
 };
@@ -26,10 +27,6 @@ fn sets(network: &Network) -> impl Iterator<Item = Vec<FacilityId>> {
 
 fn feasible(network: &Network) -> Vec<Solution> {
     sets(network).filter_map(|open| assign(network, &open).ok()).collect()
-}
-
-fn optimum(network: &Network) -> Solution {
-    order::least(feasible(network), |solution| solution.total_cost(network)).unwrap()
 }
 
 fn steps(instance: &Instance, options: &Options) -> Vec<Step> {

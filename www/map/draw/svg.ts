@@ -8,7 +8,7 @@ const short = (value: number): string => String(Math.round(value * 100) / 100);
 const path = (points: XY[]): string => `M${points.map((point) => point.map(short).join(" ")).join("L")}`;
 
 /** Text as XML can hold it. */
-export function escaped(text: string): string {
+function escaped(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ").replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 

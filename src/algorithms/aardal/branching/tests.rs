@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::algorithms::aardal::brute_force::{refused, single_sinks, spread, within};
+use crate::algorithms::aardal::testing::{refused, single_sinks, spread, within};
 use crate::model::Options;
 use crate::testing::{assert_close, events, example, seeded, solved};
 

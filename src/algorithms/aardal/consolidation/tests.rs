@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::algorithms::aardal::brute_force::{instances_with_k, refused, spread, within};
+use crate::algorithms::aardal::testing::{instances_with_k, refused, spread, within};
 use crate::model::{ErrorKind, Instance, Metric, Options, Problem};
 use crate::testing::{Sizes, assert_close, assert_tells, events, example, network, seeded, solved};
 

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::algorithms::aardal::brute_force::{instances_with_k, refused, spread, within};
+use crate::algorithms::aardal::testing::{instances_with_k, refused, spread, within};
 use crate::model::Options;
 use crate::testing::{Sizes, events, example, seeded, solved};
 

@@ -182,7 +182,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::algorithms::aardal::brute_force::single_sinks;
+    use crate::algorithms::aardal::testing::single_sinks;
     use crate::model::{Options, tolerance};
     use crate::request::Request;
     use crate::solvers::lp::{Program, Relation};

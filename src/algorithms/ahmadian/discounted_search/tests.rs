@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
-use super::super::brute_force::{optimum, proved};
 use super::*;
 use crate::model::{ErrorKind, Instance, Options, Problem, tolerance};
+use crate::testing::brute_force::{optimum, proved};
 use crate::testing::{Sizes, assert_close, events, example, instances, network, seeded, solved};
 
 const ID: &str = "discounted-search";
@@ -39,7 +39,7 @@ proptest! {
 
     #[test]
     fn theorem_8_holds_against_the_optimum(instance in discounted()) {
-        let report = proved(&instance, &Options::new(ID));
+        let report = proved(&instance, &Options::new(ID)).0;
         for claim in [proof::SERVICE, proof::OPENING, proof::TOTAL] {
             prop_assert!(report.checks.iter().any(|check| check.name == claim.name));
         }

@@ -1,7 +1,7 @@
 //! Each place where the paper's text, followed to the letter, would go wrong.
 
 use super::*;
-use crate::algorithms::ahmadian::brute_force::optimum;
+use crate::testing::brute_force::optimum;
 
 #[test]
 fn a_local_optimum_of_the_scaled_costs_can_break_claim_2() {

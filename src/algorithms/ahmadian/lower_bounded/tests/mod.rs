@@ -8,10 +8,10 @@ use proptest::prelude::*;
 use super::forest::{Cut, Root};
 use super::mapping::Rule;
 use super::*;
-use crate::algorithms::ahmadian::brute_force::proved;
 use crate::model::{Client, ErrorKind, Facility, Guarantee, Instance, Metric, Options, Problem, Report};
 use crate::request::Request;
 use crate::solvers::descent::Nearest;
+use crate::testing::brute_force::proved;
 use crate::testing::{
     Sizes, assert_close, assert_tells, events, example, instances, network, seeded, solved,
 };
@@ -74,7 +74,7 @@ proptest! {
         instance in prop_oneof![any_instance(), towns(7)],
         options in any_options(),
     ) {
-        let report = proved(&instance, &options);
+        let report = proved(&instance, &options).0;
         for claim in [proof::NEARLY_ENOUGH, proof::WAY_BACK, proof::SEARCH_OPENING, proof::CHAIN] {
             prop_assert!(report.checks.iter().any(|check| check.name == claim.name));
         }

@@ -1,39 +1,20 @@
-//! What the tests of this paper compare with.
+//! What the tests of this paper share.
 
 use proptest::prelude::*;
 
-use crate::model::{Error, ErrorKind, FacilityId, Instance, Network, Options, Problem, Report, Solution};
-use crate::request::Request;
-use crate::solvers::transport;
+use crate::model::{Error, ErrorKind, Instance, Options, Problem, Report};
+use crate::testing::brute_force::proved;
 use crate::testing::{Sizes, instances, network};
-
-/// The cheapest of all the sets of at most k facilities, or of all the sets if there is no k.
-fn optimum(network: &Network) -> Solution {
-    let sets = (1..1usize << network.facility_count())
-        .filter(|set| set.count_ones() as usize <= network.k.unwrap_or(64));
-    let solve = |set: usize| {
-        let open: Vec<FacilityId> = network.facilities().filter(|i| set >> i.0 & 1 == 1).collect();
-        transport::assign(network, &open).ok()
-    };
-    crate::order::least(sets.filter_map(solve), |solution| solution.total_cost(network)).unwrap()
-}
 
 /// Runs with the optimum known, and returns its cost too. Asserts that the cost is within `ratio` of it, that the
 /// lower bound is one, and that every check holds, in the report and at every step.
 pub(super) fn within(ratio: f64, instance: &Instance, options: &Options) -> (Report, f64) {
     let json = serde_json::to_string(instance).unwrap();
-    let request = Request::new(instance.clone().into(), options, &|_| {}).unwrap();
-    let network = request.task().network.clone();
-    let optimum = optimum(&network);
-    let least = optimum.total_cost(&network);
-    let story = request.knowing(optimum).unwrap().tell().unwrap_or_else(|error| panic!("{error}\n{json}"));
-    let shown: Vec<_> = story.steps().flat_map(|step| step.checks).collect();
-    let report = story.run.report;
+    let (report, least) = proved(instance, options);
+    let network = network(instance, report.problem);
     for (lhs, rhs) in [(report.cost, ratio * least), (report.lower_bound.unwrap(), least)] {
         assert!(crate::model::tolerance::holds(lhs, rhs, network.noise.cost), "{lhs} > {rhs}\n{json}");
     }
-    assert!(shown.iter().all(|check| check.holds), "{shown:?}\n{json}");
-    assert!(report.checks.iter().all(|check| shown.contains(check)), "a check is not shown\n{json}");
     (report, least)
 }
 
