@@ -24,8 +24,12 @@ pub(crate) fn num(value: f64) -> String {
 /// A share as a whole percentage, which reads 0% or 100% only when it is.
 pub(crate) fn percent(share: f64) -> String {
     let hundredths = 100.0 * share;
-    let near_an_end = [0.0, 100.0].iter().any(|end| (1e-5..0.5).contains(&(hundredths - end).abs()));
-    format!("{}%", num(if near_an_end { hundredths } else { hundredths.round() }))
+    let to_an_end = hundredths.abs().min((hundredths - 100.0).abs());
+    if !(1e-5..0.5).contains(&to_an_end) {
+        return format!("{}%", num(hundredths.round()));
+    }
+    let decimals = -libm::log10(to_an_end).floor() as usize;
+    format!("{}%", trimmed(&format!("{hundredths:.decimals$}")).replace('-', "−"))
 }
 
 /// "1 facility", "3 facilities".
@@ -69,7 +73,10 @@ mod tests {
 
     #[test]
     fn a_percentage_is_not_rounded_to_all_or_nothing() {
-        assert_eq!([0.624, 0.998, 1.0, 0.001].map(percent), ["62%", "99.8%", "100%", "0.1%"]);
+        assert_eq!(
+            [0.624, 0.998, 0.999_998, 1.0, 0.001].map(percent),
+            ["62%", "99.8%", "99.9998%", "100%", "0.1%"]
+        );
     }
 
     #[test]
