@@ -53,3 +53,7 @@ test("a link that unpacks past the limit is refused", async () => {
   const data = deflateSync(Buffer.alloc(40 * 2 ** 20, " ")).toString("base64url");
   await expect(readLink(`#v=1&algorithm=exact&data=${data}`)).rejects.toThrow("limit of 32 MB");
 });
+
+test("a link whose field names are damaged does not open an example in place of its instance", async () => {
+  await expect(readLink("#w=1&algorithm=exact&dbta=eJw")).rejects.toThrow('unknown field, "w"');
+});

@@ -98,7 +98,7 @@ export function Panel({ runner, onChange, otherWays, id = "narration", withLarge
           ))}
           <Proof
             checks={shown.step.checks}
-            all={shown.index >= shown.outline.result ? shown.outline.report.checks : []}
+            all={shown.index === shown.outline.result ? shown.outline.report.checks : []}
           />
         </>
       )}

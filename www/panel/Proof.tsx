@@ -27,7 +27,7 @@ export function CheckView({ check }: { check: Check }): JSX.Element {
 interface Props {
   /** The inequalities that this step establishes. */
   checks: Check[];
-  /** All the run's inequalities, offered once it has ended. */
+  /** All the run's inequalities, offered at its result. */
   all: Check[];
 }
 

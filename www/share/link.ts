@@ -3,6 +3,7 @@ import type { Options } from "#wasm";
 import type { Work } from "../state/work";
 
 const VERSION = "1";
+const FIELDS = ["v", "algorithm", "example", "options", "step", "embed", "lesson", "data"];
 /** The most that a link's data may unpack to, in bytes. */
 const UNPACKED_LIMIT = 32 * 2 ** 20;
 
@@ -70,6 +71,8 @@ export async function readLink(hash: string): Promise<Link | null> {
     throw new Error(`It has version "${version.slice(0, 20)}", and this page reads version ${VERSION}.`);
   if (!/^[1-9]\d{0,8}$/.test(step))
     throw new Error(`Its step, "${step.slice(0, 20)}", is not a whole number from 1 up.`);
+  const stranger = [...fields.keys()].find((name) => !FIELDS.includes(name));
+  if (stranger !== undefined) throw new Error(`It has an unknown field, "${stranger.slice(0, 20)}".`);
   if (!fields.has("algorithm") && !fields.has("lesson")) throw new Error("It names no algorithm and no lesson.");
   // "data" comes last in a link, so one that is cut before it would otherwise open an example instead.
   if (fields.has("v") && !["data", "example", "lesson"].some((name) => fields.has(name))) {

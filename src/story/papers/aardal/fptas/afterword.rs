@@ -90,11 +90,11 @@ pub(super) fn trade_off(samples: &[Sample], draft: &mut Draft) {
         chart.series("", Style::Dots, tone, points);
         chart
     };
-    let mut errors = chart("error, %", "Measured", Tone::Accent, &|sample| 100.0 * error(sample));
+    let mut errors = chart("Error, %", "Measured", Tone::Accent, &|sample| 100.0 * error(sample));
     let promised = [fine, coarse].map(|sample| [sample.epsilon, 100.0 * sample.epsilon]);
     errors.series("Guarantee", Style::Dashed, Tone::Bad, promised.to_vec());
     draft.figure("Error against ε", errors).large = true;
-    let mut sizes = chart("cells in a row", "Filled", Tone::Good, &|sample| sample.effort.widest_row as f64);
+    let mut sizes = chart("Cells in a row", "Filled", Tone::Good, &|sample| sample.effort.widest_row as f64);
     let columns = samples.iter().rev().map(|sample| [sample.epsilon, sample.columns]).collect();
     sizes.series("Columns", Style::Dashed, Tone::Neutral, columns);
     draft.figure("Table size against ε", sizes);
