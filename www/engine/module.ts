@@ -13,7 +13,9 @@ const modules = new Map<Edition, Promise<WebAssembly.Module>>();
 /** The edition for a call of `Lab`, given that of the call before. An engine never goes back to the starter. */
 export function editionFor(method: string, [first, options]: unknown[], before: Edition): Edition {
   if (method === "step") return before;
-  if (before === "whole" || import.meta.env.MODE === "single-file" || !STARTER_METHODS.includes(method)) return "whole";
+  // A page that opened on the whole module has no use for the starter.
+  const skipped = import.meta.env.MODE === "single-file" || (modules.has("whole") && !modules.has("starter"));
+  if (before === "whole" || skipped || !STARTER_METHODS.includes(method)) return "whole";
   const algorithm: unknown = method === "example" ? first : Object(options).algorithm;
   return built.starter.some((id) => id === algorithm) ? "starter" : "whole";
 }
