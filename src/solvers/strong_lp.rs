@@ -14,7 +14,7 @@ mod tests;
 mod volume;
 
 use crate::algorithms::Progress;
-use crate::model::{Error, FacilityId, Flow, Network, PerClient, PerFacility, Result, tolerance};
+use crate::model::{Error, ErrorKind, FacilityId, Flow, Network, PerClient, PerFacility, Result, tolerance};
 use crate::number::num;
 use crate::order;
 use crate::solvers::lp::Failure;
@@ -80,7 +80,30 @@ pub(crate) fn solve_with(
     side: &SideRow,
     progress: &dyn Fn(Progress),
 ) -> Result<Relaxation> {
-    let model = Model { network, side };
+    optimise(Model { network, side }, progress).map_err(|error| match error.kind {
+        ErrorKind::Internal => too_uneven(network).unwrap_or(error),
+        _ => error,
+    })
+}
+
+/// The likely cause of a numerical failure: a demand or capacity that is lost in rounding beside the total.
+fn too_uneven(network: &Network) -> Option<Error> {
+    let demands = network.clients().map(|j| ("demand", network.sink(j).at, network.demand(j)));
+    let capacities = network.facilities().map(|i| ("capacity", network.site(i).at, network.capacity(i)));
+    let (what, point, amount) = order::least(demands.chain(capacities).filter(|it| it.2 > 0.0), |it| it.2)?;
+    (amount < tolerance::CHECK * network.total_demand()).then(|| {
+        Error::too_large(format!(
+            "The LP could not be solved accurately, because the {what} of {} is {} beside a total demand of {}. \
+             Make it 0, or at least a ten-millionth of that total.",
+            network.instance().name_of(point),
+            num(amount),
+            num(network.total_demand())
+        ))
+    })
+}
+
+fn optimise(model: Model, progress: &dyn Fn(Progress)) -> Result<Relaxation> {
+    let network = model.network;
     let cover = model.cheapest_cover()?;
     let mut lagrangian = Lagrangian::new(model);
     let (guess, mut core) = volume::estimate(&mut lagrangian, progress);

@@ -131,3 +131,32 @@ fn prices_stay_small_where_any_higher_ones_would_do() {
     let lp = solve(&network(&instance, Problem::Capacitated), &|_| {}).unwrap();
     assert!(lp.duals.price.iter().all(|&price| price < lp.value));
 }
+
+#[test]
+fn amounts_too_uneven_to_certify_are_named() {
+    let instance = Instance {
+        facilities: vec![
+            Facility::new(
+                12.448_195_706_357_753,
+                35.076_717_681_954_61,
+                771_313_979.331_051_1,
+                Some(70_196_639.369_154_02),
+            ),
+            Facility::new(
+                60.983_044_864_760_08,
+                71.759_713_246_989_73,
+                1_480_983_252.341_989,
+                Some(0.010_855_959_624_729_18),
+            ),
+        ],
+        clients: vec![
+            Client::new(39.048_651_709_784_17, 1.289_129_583_222_135_7, 47_290_352.439_116_41),
+            Client::new(64.818_155_474_013_28, 33.743_731_943_725_94, 1.006_857_742_946_863_5e-6),
+            Client::new(52.136_330_288_472_2, 8.888_548_427_751_683, 22_906_286.940_892_562),
+        ],
+        ..Instance::default()
+    };
+    let error = crate::solve(&instance, &crate::Options::new("lp-rounding")).unwrap_err();
+    assert_eq!(error.kind, ErrorKind::TooLarge);
+    assert!(error.message.contains("the demand of C2 is 1.01e-6"), "{error}");
+}
