@@ -41,8 +41,9 @@ export function BarsView({ bars: { rows, ticks } }: { bars: Bars }): JSX.Element
                 <i
                   key={part}
                   class="bar-part"
+                  data-tone={typeof tone === "string" ? tone : undefined}
                   title={`${meaning} ${num(value)}`}
-                  style={{ width: percent(value), background: colour(tone) }}
+                  style={{ width: percent(value), backgroundColor: colour(tone) }}
                 />
               ))}
               {marks.map(({ at, label }) => (
@@ -64,7 +65,7 @@ export function BarsView({ bars: { rows, ticks } }: { bars: Bars }): JSX.Element
           </div>
         )}
       </div>
-      <Key entries={entries} />
+      <Key entries={entries} patterned />
     </>
   );
 }

@@ -9,7 +9,7 @@ export interface KeyEntry {
 }
 
 /** What the colours and strokes of a figure mean. Each name is listed once. */
-export function Key({ entries }: { entries: KeyEntry[] }): JSX.Element | null {
+export function Key({ entries, patterned }: { entries: KeyEntry[]; patterned?: boolean }): JSX.Element | null {
   const distinct = entries.filter(
     ({ name }, index) => name && entries.findIndex((other) => other.name === name) === index,
   );
@@ -18,7 +18,11 @@ export function Key({ entries }: { entries: KeyEntry[] }): JSX.Element | null {
     <ul class="key">
       {distinct.map(({ name, tone, style }) => (
         <li key={name}>
-          <i data-style={style} style={{ color: colour(tone) }} />
+          <i
+            data-style={style}
+            data-tone={patterned && typeof tone === "string" ? tone : undefined}
+            style={{ color: colour(tone) }}
+          />
           {name}
         </li>
       ))}
