@@ -13,7 +13,7 @@ import { acceptDropsAndPastes } from "./shell/intake";
 import { followPresenting } from "./shell/presenting";
 import { followTheme } from "./shell/theme";
 import { followWork } from "./state/session";
-import { fetchTypesetter } from "./ui/typesetter";
+import { fetchTypesetter, rehearse } from "./ui/typesetter";
 
 async function start(root: Element): Promise<void> {
   followTheme();
@@ -41,6 +41,7 @@ async function start(root: Element): Promise<void> {
   // One after another, in the order of need, so that a slow connection is not shared among them.
   await fetchTypesetter();
   await fetchModule().catch(() => undefined);
+  void rehearse();
   if (import.meta.env.MODE === "production") await keepOffline();
 }
 

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 import { digest, withPolicy } from "./policy.ts";
 
+/** The sources whose workers go into the file. */
+const INLINED = /\/(engine|easel)\.ts$/;
+
 /** Folds the whole site into facility-lab.html, which works from disk. It needs the hosted site's licences.txt. */
 export function singleFile(): Plugin {
   return {
@@ -19,7 +22,7 @@ export function singleFile(): Plugin {
     }),
     transform: {
       order: "pre",
-      handler: (code, id) => (id.endsWith("engine/engine.ts") ? code.replace("?worker", "?worker&inline") : null),
+      handler: (code, id) => (INLINED.test(id) ? code.replace("?worker", "?worker&inline") : null),
     },
     // Vite never inlines a page's icon, and would then leave the header's copy of it outside too.
     transformIndexHtml: {

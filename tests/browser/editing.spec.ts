@@ -48,6 +48,22 @@ test("a new facility has the numbers of the others", async ({ lab }) => {
   await expect(map.inspector.getByLabel("Capacity")).toHaveValue("3");
 });
 
+test("the numbers follow a drag before it ends, and rest on those of its last move", async ({ lab, page }) => {
+  const map = new MapPage(lab);
+  await lab.openSetup(TRIANGLE);
+  await page.keyboard.press("End");
+  const cost = page.locator(".stop.run .stop-value");
+  const [before, { x, y }] = [await cost.textContent(), await map.locate("C4")];
+  await page.mouse.down();
+  await page.mouse.move(x - 120, y + 40, { steps: 20 });
+  await lab.solved();
+  const held = await cost.textContent();
+  expect(held).not.toBe(before);
+  await page.mouse.up();
+  await page.reload();
+  await expect(cost).toHaveText(held);
+});
+
 test("a drag solves again, is one undo step, and leaves the arrows to the player", async ({ lab }) => {
   const map = await open(lab);
   await lab.proved();

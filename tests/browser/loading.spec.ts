@@ -100,7 +100,8 @@ test("an early drag waits for the solver, says so, and is then solved", async ({
   const cost = page.locator(".stop.run .stop-value");
   const [before, start] = [await cost.textContent(), await map.position("C1")];
   await map.drag(await map.locate("C1"), 90, 60);
-  await expect(download(page)).toBeVisible();
+  await expect(download(lab.panel)).toBeVisible();
+  await expect(download(page)).toHaveCount(1);
   const moved = await map.position("C1");
   expect(moved).not.toEqual(start);
   release();

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { findFirefox, findWebKit } from "../../scripts/setup.mjs";
 import { writeLink } from "../../www/share/link";
 import { nextRelease } from "../browser/host";
-import { SMALL } from "../browser/instances";
+import { SMALL, scattered } from "../browser/instances";
 import { expect, test } from "../browser/lab";
 import type { Driver } from "./driver";
 import { startFirefox } from "./firefox";
@@ -173,6 +173,22 @@ for (const [engine, [found, start]] of Object.entries(ENGINES)) {
         await student
           .expect(() => [...document.querySelectorAll("msub, msup")].every((e) => e.children.length === 2))
           .toBe(true);
+      });
+
+      await step("draw a crowd", async () => {
+        const inked = () => {
+          const canvas = document.querySelector("canvas");
+          const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          return data.filter((alpha, at) => at % 4 === 3 && alpha > 0).length;
+        };
+        const setup = { instance: scattered(10, 600), options: { algorithm: "dual-fitting" } };
+        await student.open(await writeLink(setup, { number: 0 }));
+        const points = Number(await browser.run(inked));
+        expect(points).toBeGreaterThan(5000);
+        await student.click('[aria-label="Jump to the result"]');
+        await student.sees(".eyebrow", "Result");
+        await student.settled();
+        await student.expect(inked).toBeGreaterThan(2 * points);
       });
 
       await step("take an update", async () => {

@@ -23,6 +23,8 @@ function trim(list: HTMLElement, whole: boolean): void {
 }
 
 export function Legend({ instance, scene, overlay, candidates, theme }: Content & { theme: Theme }): JSX.Element {
+  // A drag changes the instance at each move, and nothing that the legend reads of it.
+  const makeUp = `${instance.facilities.length} ${instance.clients.map(({ demand }) => demand ?? 1)}`;
   const entries = useMemo(() => {
     const palette = paletteOf(theme);
     return legendOf({ instance, scene, overlay, candidates }, palette).map(({ meaning, glyph }) => {
@@ -30,16 +32,21 @@ export function Legend({ instance, scene, overlay, candidates, theme }: Content 
       paint(painter, glyph([0, 0]), { palette, frame: around([0, 0], GLYPH.width) });
       return { meaning, svg: painter.svg(GLYPH.width, GLYPH.height) };
     });
-  }, [instance, scene, overlay, candidates, theme]);
+  }, [makeUp, scene, overlay, candidates, theme]);
   const list = useRef<HTMLUListElement>(null);
   const [whole, setWhole] = useState(false);
   useLayoutEffect(() => {
     const element = list.current;
     if (!element?.parentElement) return;
-    trim(element, whole);
-    const observer = new ResizeObserver(() => trim(element, whole));
+    const fit = (): void => trim(element, whole);
+    // It also calls once before the next paint.
+    const observer = new ResizeObserver(fit);
     observer.observe(element.parentElement);
-    return () => observer.disconnect();
+    document.fonts.addEventListener("loadingdone", fit);
+    return () => {
+      observer.disconnect();
+      document.fonts.removeEventListener("loadingdone", fit);
+    };
     // Trimming lays the page out, so a drag that leaves the words alone must not cause it.
   }, [entries.map(({ meaning }) => meaning).join(), instance.metric, whole]);
   return (

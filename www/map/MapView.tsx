@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Scene, Solution } from "#wasm";
 import { count } from "../ui/format";
 import { viewport } from "../ui/viewport";
@@ -53,6 +53,8 @@ export function MapView(props: Props): JSX.Element {
   // Reading it makes the browser bring all styles up to date.
   const rem = useMemo(rootSize, [props.scale, viewport.value]);
   const showing = { ...props, candidates, scale: Math.max(props.scale, rem / 16) };
+  // A new step goes to the map after the panel has been laid out, since in a large run each can take a frame or two.
+  const stepped = editor.surface !== undefined && editor.surface.moment !== props.moment;
 
   useLayoutEffect(() => {
     const element = root.current;
@@ -68,8 +70,12 @@ export function MapView(props: Props): JSX.Element {
         placeTooltip(element, point && editor.surface?.spots?.of(point));
       },
     });
-    editor.surface.show(showing);
+    if (stepped) element.dataset.settled = "false";
+    else editor.surface.show(showing);
   });
+  useEffect(() => {
+    if (stepped) editor.surface?.show(showing);
+  }, [stepped && showing]);
   useLayoutEffect(() => () => editor.surface?.dispose(), []);
 
   const { facilities, clients } = instance;

@@ -1,8 +1,9 @@
 // A scene as a picture of its own, with its legend.
 import { paint, paintLand } from "./draw/paint";
-import { CanvasPainter, type Painter, textWidth } from "./draw/painter";
+import { CanvasPainter, type Painter } from "./draw/painter";
 import { type Palette, paletteOf, type Theme } from "./draw/palette";
 import { emptyPicture, type Label, type Picture } from "./draw/picture";
+import { textWidth } from "./draw/ruler";
 import { SvgPainter } from "./draw/svg";
 import { clamp, type XY } from "./geometry";
 import { LabelMemory } from "./layout/captions";

@@ -2,9 +2,9 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Instance, Point } from "#wasm";
+import { holding } from "../ui/holding";
 import { blend } from "./draw/blend";
-import { paint, paintLand } from "./draw/paint";
-import { CanvasPainter } from "./draw/painter";
+import { putOn } from "./draw/easel";
 import { paletteOf, type Theme } from "./draw/palette";
 import type { Picture } from "./draw/picture";
 import { around, type Box, bounds, centre, contains, distance, type XY } from "./geometry";
@@ -62,12 +62,15 @@ export class Surface {
   #chained = false;
   /** Corners of the balls that have been shown since a chapter began with none. The view only widens for them. */
   #balls: XY[] = [];
+  #covered: Box[] = [];
   #land: XY[][] | "loading" = [];
   #homes: { from: unknown[]; spots: Spots } | undefined;
   #target: Picture | undefined;
   #shown: Picture | undefined;
   #motion: { from: Picture; start?: number; at?: (share: number) => Picture } | undefined;
   #request = 0;
+  /** Whether a picture is on its way to the canvas. The next waits for it. */
+  #painting = false;
   #patience: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -105,11 +108,16 @@ export class Surface {
   }
 
   /** While a point is held, changes show at once, on the map and beside it, and the view keeps still. */
-  hold(holding: boolean): void {
-    if (holding === this.#holding) return;
-    this.#holding = holding;
-    document.documentElement.toggleAttribute("data-holding", holding);
-    if (!holding) this.redraw();
+  hold(held: boolean): void {
+    if (held === this.#holding) return;
+    this.#holding = held;
+    holding.value = held;
+    if (!held) this.redraw();
+  }
+
+  /** The name of the step that it was last given. */
+  get moment(): string | undefined {
+    return this.#showing.moment;
   }
 
   show(next: Showing): void {
@@ -127,6 +135,8 @@ export class Surface {
     if (stepped && next.moment !== last.moment) this.#makeRoomForBalls(next.chapter === last.chapter);
     if (this.#holding && next.instance === last.instance) this.#redrawWithNextMove();
     else this.redraw();
+    // Composing a large picture and beginning the motion to it are each enough for one task.
+    if (stepped && next.moment !== last.moment) this.#target = this.#compose();
   }
 
   /** In a drag, the next move draws anyway, and a run that has just arrived can go into the same picture. */
@@ -231,7 +241,7 @@ export class Surface {
     // At once, or the old picture would show stretched for a frame.
     cancelAnimationFrame(this.#request);
     this.#target = undefined;
-    this.#draw(performance.now(), true);
+    this.#draw(performance.now());
   }
 
   #compose(): Picture {
@@ -245,23 +255,19 @@ export class Surface {
     }
     const spots = sceneSpots(this.#homes.spots, sceneFor(this.#showing), camera);
     this.spots = spots;
-    const [palette, covered] = [paletteOf(theme), this.surroundings.covered()];
-    const labelling = { covered, memory: this.#memory, hurried: this.#holding };
+    if (!this.#holding) this.#covered = this.surroundings.covered();
+    const palette = paletteOf(theme);
+    const labelling = { covered: this.#covered, memory: this.#memory, hurried: this.#holding };
     return compose(this.#showing, { plane, k: camera.k, spots, palette, scale, frame, ...labelling });
   }
 
-  #draw(now: number, repaint = false): void {
+  #draw(now: number): void {
     this.#request = 0;
+    if (this.#painting) return;
     const motion = this.#motion;
     if (!this.#target && motion) motion.at = undefined;
     this.#target ??= this.#compose();
     let [picture, travel] = [this.#target, 1];
-    if (motion && motion.start === undefined && !repaint) {
-      // The first frame of a motion looks like the last one drawn, and has had enough work.
-      motion.start = now;
-      this.#schedule();
-      return;
-    }
     if (motion) {
       motion.start ??= now;
       const elapsed = Math.max(now - motion.start, 0) * this.#showing.speed;
@@ -272,27 +278,17 @@ export class Surface {
       } else if (travel === 1) this.#motion = undefined;
     }
     this.#shown = picture;
-    this.#paint(picture, travel);
-    if (this.#motion) this.#schedule();
-    else this.surroundings.onDrawn(this.#land !== "loading");
+    const outlines = this.#land === "loading" ? [] : this.#land;
+    const land = outlines.map((outline) => outline.map((at) => toScreen(this.camera, at)));
+    this.#painting = true;
+    const setting = { palette: paletteOf(this.#showing.theme), frame: this.frame, travel };
+    putOn(this.canvas, land, picture, setting, () => this.#painted());
   }
 
-  #paint(picture: Picture, travel: number): void {
-    const { canvas, frame, camera } = this;
-    const context = canvas.getContext("2d");
-    const [width, height] = [Math.round(frame.right * devicePixelRatio), Math.round(frame.bottom * devicePixelRatio)];
-    if (!context || width === 0 || height === 0) return;
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    context.setTransform(width / frame.right, 0, 0, height / frame.bottom, 0, 0);
-    context.clearRect(0, 0, frame.right, frame.bottom);
-    const painter = new CanvasPainter(context);
-    const setting = { palette: paletteOf(this.#showing.theme), frame, travel };
-    const land = this.#land === "loading" ? [] : this.#land;
-    paintLand(
-      painter,
-      land.map((outline) => outline.map((at) => toScreen(camera, at))),
-      setting,
-    );
-    paint(painter, picture, setting);
+  #painted(): void {
+    this.#painting = false;
+    if (this.#stop.signal.aborted || this.#patience !== undefined) return;
+    if (this.#motion || !this.#target) this.#schedule();
+    else this.surroundings.onDrawn(this.#land !== "loading");
   }
 }

@@ -1,17 +1,19 @@
-import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Options, Setup } from "#wasm";
+import type { Signal } from "@preact/signals";
+import type { ComponentChildren, JSX, RefObject } from "preact";
+import { useRef } from "preact/hooks";
+import type { Listing, Options, Setup } from "#wasm";
 import { FigureView } from "../figures/FigureView";
 import { listingOf } from "../state/catalog";
 import { LADDER } from "../state/explainer";
 import type { Runner } from "../state/runner";
+import { useBeforePaint } from "../ui/before-paint";
 import { count } from "../ui/format";
 import { RichText } from "../ui/RichText";
 import { Scroller } from "../ui/Scroller";
 import { Defining } from "../why/Definitions";
 import { Proof } from "./Proof";
 import { Plan, Pseudocode } from "./Pseudocode";
-import { useRoom } from "./room";
+import { type Room, useAmple, useRoom } from "./room";
 import { BrokenRule, Cancelled, Solving, Trouble } from "./Status";
 import "./panel.css";
 
@@ -53,8 +55,10 @@ export function Panel(props: Props): JSX.Element {
   const top = useRef<HTMLDivElement>(null);
   // By key, since an edit may give the same step another number.
   const place = `${shown?.setup.options.algorithm} ${entry?.key}`;
-  useLayoutEffect(() => top.current?.closest(".scroller:not(.still)")?.scrollTo(0, 0), [place]);
-  const room = useRoom(top, `${place} ${shown?.step.checks.length} ${shown?.step.figures.length}`);
+  useBeforePaint(() => top.current?.closest(".scroller:not(.still)")?.scrollTo(0, 0), [place]);
+  const listing = shown && listingOf(shown.setup.options.algorithm);
+  const content = `${place} ${shown?.step.checks.length} ${shown?.step.figures.length}`;
+  const room = useRoom(top, content, listing?.pseudocode.length ?? 0);
   const pick = (options: Options): void => onChange({ options });
   const figures = shown?.step.figures.filter(({ large }) => withLargeFigures || !large) ?? [];
   const searchAhead =
@@ -120,18 +124,14 @@ export function Panel(props: Props): JSX.Element {
             {otherWays}
           </div>
         )}
-        {shown && entry && (
+        {shown && entry && listing && (
           <>
             {(searchAhead || entry.inner) && <SearchDoor runner={runner} inside={entry.inner} />}
             {children}
             {shown.index === 0 ? (
-              <Plan listing={listingOf(shown.setup.options.algorithm)} />
+              <Plan listing={listing} />
             ) : (
-              <Pseudocode
-                listing={listingOf(shown.setup.options.algorithm)}
-                lit={entry.line}
-                hasRoom={room === "ample"}
-              />
+              <FittedCode listing={listing} lit={entry.line} panel={top} room={room} />
             )}
             {figures.map((figure, index) => (
               <FigureView key={`${index} ${figure.body.kind}`} figure={figure} onPick={pick} />
@@ -142,6 +142,18 @@ export function Panel(props: Props): JSX.Element {
       </Defining>
     </div>
   );
+}
+
+interface FittedProps {
+  listing: Listing;
+  lit: number | null;
+  panel: RefObject<HTMLElement | null>;
+  room: Signal<Room>;
+}
+
+/** The only part of the panel that is drawn again when the room is known. */
+function FittedCode({ panel, room, ...code }: FittedProps): JSX.Element {
+  return <Pseudocode {...code} hasRoom={useAmple(panel, room)} />;
 }
 
 /** The way into the inner search that follows this step, or out of the one that it is in. */

@@ -32,6 +32,15 @@ export function Cancelled(): JSX.Element {
   );
 }
 
+export function Download({ share }: { share: number }): JSX.Element {
+  return (
+    <p>
+      The solver is still on its way. What you asked for will follow.
+      <progress aria-label="Downloading the solver" value={share} />
+    </p>
+  );
+}
+
 /** The progress of a run that takes a while. */
 export function Solving({ runner }: { runner: Runner }): JSX.Element | null {
   return runner.status.value === "solving" ? <Underway runner={runner} /> : null;
@@ -40,8 +49,12 @@ export function Solving({ runner }: { runner: Runner }): JSX.Element | null {
 function Underway({ runner }: { runner: Runner }): JSX.Element | null {
   const slow = useSlow(runner.shown.value);
   if (!slow) return null;
-  // A wait for the solver has a notice of its own.
-  if (awaited.value !== null) return <p class="solving soft">The run of this drawing waits for the solver.</p>;
+  if (awaited.value !== null)
+    return (
+      <div class="solving waiting">
+        <Download share={awaited.value} />
+      </div>
+    );
   const progress = runner.progress.value;
   const stage = progress?.stage ?? "Solving";
   return (

@@ -1,3 +1,4 @@
+import { computed } from "@preact/signals";
 import { ArchiveRestore, Dices, Download, FilePlus2, FolderOpen, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -12,6 +13,9 @@ import { IconButton } from "../ui/IconButton";
 import { Menu, MenuGroup, MenuItem } from "../ui/Menu";
 import { showGenerator } from "./dialogs";
 import { chooseFiles } from "./intake";
+
+const source = computed(() => work.value.origin);
+const name = computed(() => work.value.instance.name);
 
 function Drawings(): JSX.Element {
   const [drawings, setDrawings] = useState(() => shelf.list());
@@ -51,10 +55,10 @@ function Drawings(): JSX.Element {
 
 /** Where instances come from: the gallery, the user's drawings, a blank map, a generator or a file. */
 export function ExampleMenu(): JSX.Element {
-  const { origin, instance } = work.value;
+  const origin = source.value;
   const { id: algorithm, examples } = listing.value;
   const example = origin.kind === "example" ? examples.find(({ id }) => id === origin.id) : undefined;
-  const title = example?.title ?? instance.name ?? (origin.kind === "link" ? "From a link" : "Your drawing");
+  const title = example?.title ?? name.value ?? (origin.kind === "link" ? "From a link" : "Your drawing");
   return (
     <Menu label={`Instance: ${title}`} class="examples" chevron face={<span class="clipped">{title}</span>}>
       <MenuGroup title="Examples">

@@ -25,7 +25,7 @@ export function WorkStage(props: Partial<ComponentProps<typeof Stage>>): JSX.Ele
   return (
     <Stage
       instance={instance.value}
-      step={why?.scene ? { scene: why.scene, figures: [] } : runner.step.value}
+      step={why?.scene ? { scene: why.scene, figures: [] } : runner.drawn.value}
       overlay={showOptimum.value ? optimalSolution.value : null}
       fitKey={opening.value}
       moment={why ? `${why.page.id} ${why.move} ${why.reason?.case}` : runner.key.value}

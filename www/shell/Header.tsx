@@ -79,6 +79,11 @@ function Tool({ icon: Icon, label, pressed, onClick }: ToolProps): JSX.Element {
   );
 }
 
+/** Apart from the menus, so that a drag does not draw those again. */
+function WorkControls(): JSX.Element {
+  return <Controls setup={work.value} onChange={change} />;
+}
+
 function WorkMenus(): JSX.Element {
   return (
     <>
@@ -95,7 +100,7 @@ function WorkMenus(): JSX.Element {
             </>
           }
         >
-          <Controls setup={work.value} onChange={change} />
+          <WorkControls />
         </Menu>
       </div>
       <div class="history">

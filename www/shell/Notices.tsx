@@ -1,6 +1,7 @@
 import { X } from "lucide-preact";
 import type { JSX } from "preact";
 import { awaited } from "../engine/module";
+import { Download } from "../panel/Status";
 import { dismiss, type Notice, notices } from "../state/notices";
 import { IconButton } from "../ui/IconButton";
 import { useSlow } from "../ui/slow";
@@ -10,14 +11,11 @@ function act(notice: Notice): void {
   notice.action?.run();
 }
 
-function Download({ share }: { share: number }): JSX.Element | null {
+function Waiting({ share }: { share: number }): JSX.Element | null {
   if (!useSlow()) return null;
   return (
-    <div class="notice card">
-      <p>
-        The solver is still on its way. What you asked for will follow.
-        <progress aria-label="Downloading the solver" value={share} />
-      </p>
+    <div class="notice card waiting">
+      <Download share={share} />
     </div>
   );
 }
@@ -25,7 +23,7 @@ function Download({ share }: { share: number }): JSX.Element | null {
 export function Notices(): JSX.Element {
   return (
     <div class="notices" role="status">
-      {awaited.value !== null && <Download share={awaited.value} />}
+      {awaited.value !== null && <Waiting share={awaited.value} />}
       {notices.value.map((notice) => (
         <div key={notice.text} class="notice card" data-problem={notice.problem}>
           <p>{notice.text}</p>

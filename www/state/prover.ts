@@ -81,6 +81,8 @@ export class Prover {
         );
       }
     };
+    // A drag may never pause, and the last search would keep a core from it.
+    this.#searches.submit(async () => undefined);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#searches.submit(job), PAUSE);
   }

@@ -1,10 +1,11 @@
 import { batch, computed, signal } from "@preact/signals";
-import type { Failure, Heading, Outline, Progress, Setup, Solution, Step } from "#wasm";
+import type { Failure, Heading, Outline, Progress, Scene, Setup, Solution, Step } from "#wasm";
 import { Engine, failureOf, type Methods, type Reading, Stopped } from "../engine/engine";
 import { Newest } from "../engine/newest";
 import { isDull } from "./dull";
 import { indexOf, type Moment, START } from "./moment";
-import { until } from "./until";
+import { Pace } from "./pace";
+import { nextTask, until } from "./until";
 
 /** Where the reader is. An edit may take the step away, and the reader then stays in its phase. */
 type Place = Moment & { near?: { phase: string; ordinal: number; index: number } };
@@ -28,6 +29,11 @@ export class Runner {
   readonly shown = signal<{ setup: Setup; outline: Outline; index: number; step: Step } | null>(null);
   readonly outline = computed(() => this.shown.value?.outline ?? null);
   readonly step = computed(() => this.shown.value?.step ?? null);
+  /** What to draw of it. During a drag, its scene may be that of a later run. */
+  readonly drawn = computed<Pick<Step, "scene" | "figures"> | null>(() => {
+    const step = this.step.value;
+    return step && { scene: this.#sceneAhead.value ?? step.scene, figures: step.figures };
+  });
   readonly index = computed(() => this.shown.value?.index ?? 0);
   /** The key of the step on screen. */
   readonly key = computed(() => this.outline.value?.steps[this.index.value]?.key);
@@ -44,6 +50,8 @@ export class Runner {
 
   readonly #engine = new Engine();
   readonly #runs = new Newest(this.#engine);
+  readonly #pace = new Pace();
+  readonly #sceneAhead = signal<Scene | null>(null);
   #place: Place = START;
   /** The run that the worker holds, if it is not busy with another. */
   #held: { setup: Setup; outline: Outline } | undefined;
@@ -55,7 +63,7 @@ export class Runner {
   /** Forgets the step on screen: the next run is of another instance or algorithm, and opens at this step. */
   restart(moment: Moment): void {
     this.#place = { ...moment };
-    this.shown.value = null;
+    this.#clear();
   }
 
   solve(setup: Setup, optimum: Solution | null): void {
@@ -79,13 +87,18 @@ export class Runner {
         const step = await this.#engine.call("step", index);
         // During a drag, a run that is one edit behind is still worth showing.
         if (!step || (!isCurrent() && (opened !== this.#place || !this.shown.peek()))) return;
-        batch(() => {
-          this.shown.value = { setup, outline, index, step };
-          this.failure.value = null;
-          if (isCurrent()) this.status.value = "ready";
-        });
-        if (isCurrent()) this.#held = { setup, outline };
-        await this.#catchUp();
+        const show = (): void => {
+          batch(() => {
+            this.shown.value = { setup, outline, index, step };
+            this.#sceneAhead.value = null;
+            this.failure.value = null;
+            if (isCurrent()) this.status.value = "ready";
+          });
+          if (isCurrent()) this.#held = { setup, outline };
+          void this.#catchUp();
+        };
+        this.#sceneAhead.value = step.scene;
+        this.#pace.submit(show);
       } catch (error) {
         if (isCurrent()) this.#fail(error);
       }
@@ -105,7 +118,7 @@ export class Runner {
   cancel(): void {
     this.#runs.cancel();
     batch(() => {
-      this.shown.value = null;
+      this.#clear();
       this.failure.value = null;
       this.status.value = "cancelled";
     });
@@ -113,6 +126,7 @@ export class Runner {
 
   dispose(): void {
     this.#runs.cancel();
+    this.#pace.cancel();
     this.#engine.stop();
   }
 
@@ -162,6 +176,8 @@ export class Runner {
         if (index === this.index.peek()) break;
         const step = await this.stepAt(index);
         if (!step) break;
+        // Receiving a large step and laying it out are each enough for one task.
+        await nextTask();
         if (held === this.#held) this.shown.value = { ...held, index, step };
       }
     } catch (error) {
@@ -171,11 +187,16 @@ export class Runner {
     }
   }
 
+  #clear(): void {
+    this.#pace.cancel();
+    this.shown.value = null;
+  }
+
   #fail(error: unknown): void {
     if (error instanceof Stopped) return;
     this.#held = undefined;
     batch(() => {
-      this.shown.value = null;
+      this.#clear();
       this.failure.value = failureOf(error);
       this.status.value = "ready";
     });

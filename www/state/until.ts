@@ -10,3 +10,15 @@ export function until(holds: () => boolean): Promise<void> {
     });
   });
 }
+
+/** Waits for a task of its own. A timer would be held back in a tab that is out of sight. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+  });
+}

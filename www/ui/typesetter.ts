@@ -22,3 +22,16 @@ export function fetchTypesetter(): Promise<void> {
   );
   return coming;
 }
+
+const SAMPLE = String.raw`\sum_{i \in F} f_i \lceil y_i \rceil \le \tfrac{1}{2} \min(\alpha_j, \mathrm{LP})`;
+
+/** Lays a formula out unseen. The first in each font takes a frame or two, which would otherwise fall on a step. */
+export async function rehearse(): Promise<void> {
+  const unseen = Object.assign(document.createElement("p"), { className: "visually-hidden", inert: true });
+  typesetter.peek()?.(SAMPLE, unseen);
+  // Once to ask for the fonts, and once with them.
+  document.body.appendChild(unseen).getBoundingClientRect();
+  await document.fonts.ready;
+  unseen.getBoundingClientRect();
+  unseen.remove();
+}

@@ -13,9 +13,10 @@ import {
   polar,
   type XY,
 } from "../geometry";
-import { type Ink, type Painter, textWidth } from "./painter";
+import type { Ink, Painter, ShapePainter } from "./painter";
 import { type Palette, tint } from "./palette";
 import type { Area, Badge, Ball, Bar, Dot, Label, Line, Picture, Placed, Ring, Square } from "./picture";
+import { textWidth } from "./ruler";
 
 export interface Setting {
   palette: Palette;
@@ -25,7 +26,13 @@ export interface Setting {
   travel?: number;
 }
 
-export function paint(painter: Painter, picture: Picture, { palette, frame, travel = 1 }: Setting): void {
+export function paint(painter: Painter, picture: Picture, setting: Setting): void {
+  paintShapes(painter, picture, setting);
+  paintLabels(painter, picture, setting);
+}
+
+/** All that lies under the labels. */
+export function paintShapes(painter: ShapePainter, picture: Picture, { palette, frame, travel = 1 }: Setting): void {
   const seen = ({ at, radius }: Placed): boolean => contains(frame, at, 2 * radius);
   for (const blob of picture.blobs) paintArea(blob, (ink) => painter.polygon([blob.outline], ink));
   for (const hole of picture.holes) if (seen(hole)) paintRing(painter, hole);
@@ -40,27 +47,30 @@ export function paint(painter: Painter, picture: Picture, { palette, frame, trav
   for (const square of picture.squares) if (seen(square)) paintSquare(painter, square, palette);
   for (const ring of picture.rings) if (seen(ring)) paintRing(painter, ring);
   for (const badge of picture.badges) if (seen(badge)) paintBadge(painter, badge, palette);
-  for (const label of picture.labels) paintLabel(painter, label, palette);
 }
 
-export function paintLand(painter: Painter, outlines: XY[][], { palette, frame }: Setting): void {
+export function paintLabels(painter: Painter, { labels }: Picture, { palette }: Setting): void {
+  for (const label of labels) paintLabel(painter, label, palette);
+}
+
+export function paintLand(painter: ShapePainter, outlines: XY[][], { palette, frame }: Setting): void {
   const seen = outlines.filter((outline) => overlap(frame, bounds(outline)));
   if (seen.length > 0) painter.polygon(seen, { fill: palette.land, stroke: palette.border, width: 1, alpha: 1 });
 }
 
 function paintArea({ colour, alpha, wash, line }: Area, draw: (ink: Ink) => void): void {
   if (wash > 0) draw({ fill: colour, alpha: alpha * wash });
-  const dash = wash > 0 ? undefined : [4 * line, 3.5 * line];
+  const dash: Ink["dash"] = wash > 0 ? undefined : [4 * line, 3.5 * line];
   draw({ stroke: colour, width: line, dash, alpha: alpha * (wash > 0 ? 0.5 : 0.85) });
 }
 
-function paintBall(painter: Painter, ball: Ball): void {
+function paintBall(painter: ShapePainter, ball: Ball): void {
   const { at, radius, shape } = ball;
   const rings = shape?.map((ring) => ring.map(([x, y]): XY => [at[0] + x * radius, at[1] + y * radius]));
   paintArea(ball, (ink) => (rings ? painter.polygon(rings, ink) : painter.circle(at, radius, ink)));
 }
 
-function paintLine(painter: Painter, { from, to, bend, width, stroke, colour, alpha }: Line): void {
+function paintLine(painter: ShapePainter, { from, to, bend, width, stroke, colour, alpha }: Line): void {
   if (stroke === "solid") {
     painter.line([from, to], { stroke: colour, width, blunt: true, alpha });
     return;
@@ -72,15 +82,18 @@ function paintLine(painter: Painter, { from, to, bend, width, stroke, colour, al
   const end = 1 - (head > 0 ? 0.8 * head + 0.3 * width : 0) / length;
   const pieces = bend === 0 ? 1 : 20;
   const points = Array.from({ length: pieces + 1 }, (_, piece) => along(from, to, bend, (end * piece) / pieces));
-  const dash = { dashed: [3 + 1.2 * width, 3 + 1.8 * width], dotted: [0.01, 1.5 + 1.7 * width] }[stroke as string];
-  if (end > 0) painter.line(points, { stroke: colour, width, dash, alpha });
+  const dashes: Partial<Record<Line["stroke"], Ink["dash"]>> = {
+    dashed: [3 + 1.2 * width, 3 + 1.8 * width],
+    dotted: [0.01, 1.5 + 1.7 * width],
+  };
+  if (end > 0) painter.line(points, { stroke: colour, width, dash: dashes[stroke], alpha });
   if (head === 0) return;
   const back = heading(to, along(from, to, bend, 1 - head / length));
   const barbs = [polar(to, back - 0.42, 1.1 * head), polar(to, back, 0.82 * head), polar(to, back + 0.42, 1.1 * head)];
   painter.polygon([[to, ...barbs]], { fill: colour, alpha });
 }
 
-function paintTraffic(painter: Painter, line: Line, travel: number, { paper }: Palette): void {
+function paintTraffic(painter: ShapePainter, line: Line, travel: number, { paper }: Palette): void {
   for (const delay of [0, 0.2, 0.4]) {
     const share = (travel - delay) / 0.6;
     if (share <= 0 || share >= 1) continue;
@@ -90,7 +103,7 @@ function paintTraffic(painter: Painter, line: Line, travel: number, { paper }: P
   }
 }
 
-function paintBar(painter: Painter, bar: Bar, palette: Palette): void {
+function paintBar(painter: ShapePainter, bar: Bar, palette: Palette): void {
   const { at, radius, halfHeight: half, share, ticks, colour, alpha } = bar;
   const box = around(at, radius, half);
   const x = (part: number): number => box.left + 2 * radius * clamp(part, 0, 1);
@@ -101,14 +114,14 @@ function paintBar(painter: Painter, bar: Bar, palette: Palette): void {
   }
 }
 
-function paintDot(painter: Painter, { at, radius, filled, colour, alpha }: Dot, { paper }: Palette): void {
+function paintDot(painter: ShapePainter, { at, radius, filled, colour, alpha }: Dot, { paper }: Palette): void {
   // A rim of paper parts a dot from the lines that end in it; on a tiny one it would only cost time.
   if (radius > 3.5) painter.circle(at, radius + 1.2, { fill: paper, alpha });
   if (filled === 1) painter.circle(at, radius, { fill: colour, alpha });
   else painter.circle(at, radius - 0.5, { fill: tint(paper, colour, filled), stroke: colour, width: 1.2, alpha });
 }
 
-function paintSquare(painter: Painter, square: Square, { paper }: Palette): void {
+function paintSquare(painter: ShapePainter, square: Square, { paper }: Palette): void {
   const { at, radius, open, crossed, line, colour, alpha } = square;
   const half = radius - line / 2;
   const [box, corner] = [around(at, half), radius > 5 ? 0.2 * radius : 0];
@@ -126,8 +139,8 @@ function paintSquare(painter: Painter, square: Square, { paper }: Palette): void
   }
 }
 
-function paintRing(painter: Painter, { at, radius, style, square, line, colour, alpha }: Ring): void {
-  const dash = style === "dashed" ? [1.8 * line, 2.2 * line] : undefined;
+function paintRing(painter: ShapePainter, { at, radius, style, square, line, colour, alpha }: Ring): void {
+  const dash: Ink["dash"] = style === "dashed" ? [1.8 * line, 2.2 * line] : undefined;
   const ink = style === "glow" ? { fill: colour, alpha } : { stroke: colour, width: line, dash, alpha };
   if (square) painter.box(around(at, radius), 0.38 * radius, ink);
   else painter.circle(at, radius, ink);
@@ -141,7 +154,11 @@ const BADGES: Record<Badge["shape"], [corners: number, first: number, waist: num
   star: [10, -Math.PI / 2, 0.48],
 };
 
-function paintBadge(painter: Painter, { at, radius, shape, filled, colour, alpha }: Badge, { paper }: Palette): void {
+function paintBadge(
+  painter: ShapePainter,
+  { at, radius, shape, filled, colour, alpha }: Badge,
+  { paper }: Palette,
+): void {
   const [corners, first, waist] = BADGES[shape];
   // A triangle is centred by its height, so that a row of mixed shapes is level.
   const middle = corners === 3 ? polar(at, first, -radius / 4) : at;

@@ -6,7 +6,7 @@ export interface Ink {
   fill?: Rgb;
   stroke?: Rgb;
   width?: number;
-  dash?: number[];
+  dash?: [on: number, off: number];
   /** Ends cut square, which are much quicker to draw than round ones. */
   blunt?: boolean;
   alpha: number;
@@ -17,34 +17,22 @@ export interface Type {
   weight: number;
 }
 
-export interface Painter {
+/** A painter that needs no font. */
+export interface ShapePainter {
   circle(at: XY, radius: number, ink: Ink): void;
   box(box: Box, corner: number, ink: Ink): void;
   line(points: XY[], ink: Ink): void;
   polygon(rings: XY[][], ink: Ink): void;
+}
+
+export interface Painter extends ShapePainter {
   /** `at` is the start of the baseline. The stroke goes under the fill, as a halo. */
   text(text: string, at: XY, type: Type, ink: Ink): void;
 }
 
 export const FONT_FAMILY = "'Inter Variable', Inter, system-ui, sans-serif";
 
-const font = ({ size, weight }: Type): string => `${weight} ${size}px ${FONT_FAMILY}`;
-
-const ruler = document.createElement("canvas").getContext("2d");
-const widths = new Map<string, number>();
-document.fonts.addEventListener("loadingdone", () => widths.clear());
-
-export function textWidth(text: string, { size, weight }: Type): number {
-  const key = `${weight} ${text}`;
-  let width = widths.get(key);
-  if (width === undefined) {
-    if (widths.size > 20_000) widths.clear();
-    if (ruler) ruler.font = font({ size: 16, weight });
-    width = (ruler?.measureText(text).width ?? 0) / 16;
-    widths.set(key, width);
-  }
-  return width * size;
-}
+export const font = ({ size, weight }: Type): string => `${weight} ${size}px ${FONT_FAMILY}`;
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
@@ -123,4 +111,19 @@ export class CanvasPainter implements Painter {
     if (dash || this.#dashed) context.setLineDash(dash ?? []);
     this.#dashed = dash !== undefined;
   }
+}
+
+export interface Pixels {
+  width: number;
+  height: number;
+}
+
+/** Makes a canvas blank and this large, with the frame's coordinates. */
+export function cleared<C extends Context>(context: C, frame: Box, { width, height }: Pixels): C {
+  const { canvas } = context;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  context.setTransform(width / frame.right, 0, 0, height / frame.bottom, 0, 0);
+  context.clearRect(0, 0, frame.right, frame.bottom);
+  context.globalAlpha = 1;
+  return context;
 }

@@ -1,8 +1,8 @@
 // Finds room for the labels, the most important first, and drops those that have none.
 import type { Emphasis, Gauge, Link, Region, Token } from "#wasm";
-import { textWidth } from "../draw/painter";
 import { tint } from "../draw/palette";
 import type { Badge, Bar, Blob, Label, Line, Placed } from "../draw/picture";
+import { textWidth } from "../draw/ruler";
 import {
   along,
   around,
