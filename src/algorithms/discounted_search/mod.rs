@@ -33,6 +33,7 @@ const SOURCES: [(&Claim, &str); 7] = [
 pub(crate) fn run(task: &Task, log: &mut Log<Trail>) -> Result<Outcome> {
     free_or_unlimited(task)?;
     three_moves::within_limit(task.network).map_err(|error| three_moves::or_exact(task, error))?;
+    task.find_paths();
     let progress = || task.report("Searching", None);
     let trail = if task.breaks(&proof::NO_CHAINS) {
         no_chains::search(task.network, &start(task.network), &progress)?

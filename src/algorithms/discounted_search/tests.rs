@@ -159,7 +159,7 @@ fn scattered(facilities: usize, clients: usize, held: f64) -> Instance {
 
 #[test]
 fn a_large_search_ranks_the_moves_as_a_flow_for_each_would() {
-    for held in [0.6, 1.05] {
+    for held in [0.3, 0.6, 0.85, 1.05] {
         let network = &network(&scattered(32, 130, held), Problem::Capacitated);
         let trail = search(network, &|| {}).unwrap();
         assert!(trail.length() > 2);

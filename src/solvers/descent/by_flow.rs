@@ -4,8 +4,10 @@
 //! good enough to be ranked need a flow of their own.
 
 use super::add_delete_swap::Moves;
+use super::nearest::Arrival;
+use super::tolls::{Tolled, prices_of};
 use super::{Nearest, RANKED, Ranking};
-use crate::model::{FacilityId, PerFacility, Result, tolerance};
+use crate::model::{FacilityId, Network, PerFacility, Result, tolerance};
 use crate::order;
 use crate::solvers::transport::Transport;
 
@@ -14,6 +16,12 @@ use crate::solvers::transport::Transport;
 const MOST_SMALL_PAIRS: usize = 4_000;
 /// The tolls of one add are tried on the others if so many of them look better than it is.
 const RIVALS: usize = 8;
+/// One add is close by another within this share of the way to the nearest open facility without a capacity.
+const CLOSE_BY: f64 = 0.5;
+
+pub(super) fn is_large(network: &Network) -> bool {
+    network.facility_count() * network.client_count() > MOST_SMALL_PAIRS
+}
 
 /// What one solution leaves for the next.
 pub(super) struct Memory<'a> {
@@ -24,14 +32,16 @@ pub(super) struct Memory<'a> {
 
 /// The adds from one solution, each with the most that it or a swap with it could gain.
 struct Hopes<'a, 'b> {
-    moves: &'b Moves<'a>,
+    moves: &'b Moves<'a, 'b>,
     transport: &'b Transport<'a>,
     savings: PerFacility<f64>,
     /// Those that have no flow yet.
     waiting: Vec<(FacilityId, f64)>,
+    /// Those that have one, in a large network.
+    solved: Vec<(FacilityId, Transport<'a>)>,
 }
 
-impl<'a> Moves<'a> {
+impl<'a> Moves<'a, '_> {
     /// Offers the moves, and returns the service cost.
     pub fn by_flow(
         &self,
@@ -64,7 +74,7 @@ impl<'a> Moves<'a> {
         } else {
             least - tolerance::TIE * transport.total_cost()
         };
-        self.then_delete(&transport, &[], 0.0, floor, ranking)?;
+        self.then_delete(&transport, &[], 0.0, None, floor, ranking)?;
 
         let mut likeliest = likeliest.into_iter();
         while let Some(add) =
@@ -72,15 +82,11 @@ impl<'a> Moves<'a> {
         {
             if ranking.admits(add.hope) {
                 ranking.offer(&[add.facility], &[], add.gain);
-                self.then_delete(&add.widened, &[add.facility], add.gain, floor, ranking)?;
+                self.then_delete(&add.widened, &[add.facility], add.gain, add.bounds, floor, ranking)?;
             }
         }
         let savings = hopes.savings;
-        Ok((transport.service_cost(), self.is_large().then_some(Memory { transport, savings })))
-    }
-
-    fn is_large(&self) -> bool {
-        self.network.facility_count() * self.network.client_count() > MOST_SMALL_PAIRS
+        Ok((transport.service_cost(), is_large(self.network).then_some(Memory { transport, savings })))
     }
 
     /// Offers each delete that could follow the adds already made, which have gained this much. Enough other
@@ -90,6 +96,7 @@ impl<'a> Moves<'a> {
         transport: &Transport,
         adds: &[FacilityId],
         gain: f64,
+        known: Option<Bounds>,
         floor: f64,
         ranking: &mut Ranking,
     ) -> Result<()> {
@@ -97,8 +104,11 @@ impl<'a> Moves<'a> {
         if !self.deletable.iter().any(|&deleted| at_best(deleted) > ranking.bar().max(floor)) {
             return Ok(());
         }
-        let (tolled, gap) = tolled(transport, transport);
-        let (losses, before) = (tolled.losses(), transport.total_cost());
+        let Bounds { gap, losses } = known.unwrap_or_else(|| {
+            let tolled = Tolled::new(transport, &prices_of(transport), self.shortlists);
+            Bounds { gap: tolled.gap, losses: tolled.losses() }
+        });
+        let before = transport.total_cost();
         for &deleted in &self.deletable {
             let bar = ranking.bar().max(floor);
             let feasible = || self.network.is_covered_by(transport.capacity_after(&[], &[deleted]));
@@ -121,20 +131,27 @@ impl<'a> Moves<'a> {
     }
 }
 
+/// From a flow, each delete loses at least its loss less the gap.
+struct Bounds {
+    gap: f64,
+    losses: PerFacility<f64>,
+}
+
 /// An add with its flow.
 struct Add<'a> {
     facility: FacilityId,
     hope: f64,
     gain: f64,
     widened: Transport<'a>,
+    bounds: Option<Bounds>,
 }
 
 impl<'a, 'b> Hopes<'a, 'b> {
-    fn new(moves: &'b Moves<'a>, transport: &'b Transport<'a>, savings: PerFacility<f64>) -> Self {
+    fn new(moves: &'b Moves<'a, 'b>, transport: &'b Transport<'a>, savings: PerFacility<f64>) -> Self {
         let waiting = moves.addable.iter().map(|&added| (added, f64::INFINITY)).collect();
-        let mut hopes = Self { moves, transport, savings, waiting };
+        let mut hopes = Self { moves, transport, savings, waiting, solved: Vec::new() };
         let earlier = hopes.savings.clone();
-        hopes.lower(transport, f64::NEG_INFINITY);
+        hopes.lower(&prices_of(transport), f64::NEG_INFINITY);
         // A delete loses at least as much as it would if no facility had a capacity.
         let (network, mut unlimited) = (moves.network, None);
         for (added, hope) in &mut hopes.waiting {
@@ -150,43 +167,52 @@ impl<'a, 'b> Hopes<'a, 'b> {
     }
 
     /// Lowers the hopes that are above `bar` to what the prices of some flow allow.
-    fn lower(&mut self, prices: &Transport, bar: f64) {
-        let (tolled, gap) = tolled(self.transport, prices);
-        let doubt = tolerance::TIE * self.transport.total_cost();
+    fn lower(&mut self, prices: &PerFacility<f64>, bar: f64) -> Tolled<'a> {
+        let tolled = Tolled::new(self.transport, prices, self.moves.shortlists);
+        let (gap, doubt) = (tolled.gap, tolerance::TIE * self.transport.total_cost());
         for (added, hope) in self.waiting.iter_mut().filter(|(_, hope)| *hope > bar) {
             let arrival = tolled.arrival(*added);
             let alone = gap + arrival.saving - self.moves.network.opening_cost(*added);
             *hope = hope.min(alone + self.moves.best_delete(&arrival.losses));
             self.savings[*added] = self.savings[*added].min(gap + arrival.saving + doubt);
         }
+        tolled
+    }
+
+    /// The flow with a facility added. That of an add close by is often nearer to it than the present one.
+    fn widen(&mut self, added: FacilityId) -> Result<Transport<'a>> {
+        let Moves { network, deletable, .. } = self.moves;
+        let distance = |other: FacilityId| network.between_facilities(other, added);
+        let reach = || CLOSE_BY * deletable.iter().map(|&open| distance(open)).fold(f64::INFINITY, f64::min);
+        let (mut widened, closing) = match order::least(&self.solved, |rival| distance(rival.0)) {
+            Some((rival, flow)) if distance(*rival) < reach() => (flow.clone(), Some(*rival)),
+            _ => (self.transport.clone(), None),
+        };
+        widened.change(&[added], closing.as_slice())?;
+        self.solved.extend(is_large(network).then(|| (added, widened.clone())));
+        Ok(widened)
     }
 
     /// Prices the add with the highest hope, if that is above `bar`.
     fn next(&mut self, bar: f64) -> Result<Option<Add<'a>>> {
         let best = order::least(0..self.waiting.len(), |&at| -self.waiting[at].1);
         let Some(best) = best.filter(|&at| self.waiting[at].1 > bar) else { return Ok(None) };
-        let ((facility, hope), mut widened) = (self.waiting.remove(best), self.transport.clone());
+        let (facility, hope) = self.waiting.remove(best);
         (self.moves.progress)();
-        widened.open(facility)?;
+        let widened = self.widen(facility)?;
         let before = self.transport.total_cost();
         let gain = before - widened.total_cost();
         self.savings[facility] = gain + self.moves.network.opening_cost(facility) + tolerance::TIE * before;
         // A facility near this one would bring about much the same prices.
-        if self.moves.is_large()
-            && self.waiting.iter().filter(|rival| rival.1 > gain.max(bar)).count() >= RIVALS
-        {
-            self.lower(&widened, bar);
-        }
-        Ok(Some(Add { facility, hope, gain, widened }))
+        let has_rivals = || self.waiting.iter().filter(|rival| rival.1 > gain.max(bar)).count() >= RIVALS;
+        let bounds = (is_large(self.moves.network) && has_rivals()).then(|| {
+            let tolled = self.lower(&prices_of(&widened), bar);
+            let Arrival { saving, losses } = tolled.arrival(facility);
+            Bounds {
+                gap: (tolled.gap + saving - self.savings[facility]).max(0.0) + tolerance::TIE * before,
+                losses,
+            }
+        });
+        Ok(Some(Add { facility, hope, gain, widened, bounds }))
     }
-}
-
-/// A flow's open set with the prices of another as tolls, and how far its service cost is above their bound.
-fn tolled<'a>(transport: &Transport<'a>, prices: &Transport) -> (Nearest<'a>, f64) {
-    let (network, open) = (transport.network(), transport.facilities().collect::<Vec<_>>());
-    let tolled = Nearest::with_tolls(network, &open, &|facility| prices.price(facility));
-    let charging = open.iter().filter(|&&facility| prices.price(facility) > 0.0);
-    let refund: f64 = charging.map(|&facility| prices.price(facility) * network.capacity(facility)).sum();
-    let gap = (transport.service_cost() + refund - tolled.service_cost()).max(0.0);
-    (tolled, gap)
 }

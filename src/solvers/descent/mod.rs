@@ -6,6 +6,7 @@
 mod add_delete_swap;
 mod by_flow;
 mod nearest;
+mod tolls;
 
 pub(crate) use add_delete_swap::add_delete_swap;
 pub(crate) use nearest::Nearest;

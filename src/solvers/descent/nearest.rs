@@ -10,12 +10,27 @@ pub(crate) struct Nearest<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Choice {
-    demand: f64,
-    facility: FacilityId,
-    first: f64,
+pub(super) struct Choice {
+    pub demand: f64,
+    pub facility: FacilityId,
+    pub first: f64,
     /// Infinite if only one facility is open.
-    second: f64,
+    pub second: f64,
+}
+
+impl Choice {
+    pub fn none(demand: f64) -> Self {
+        Self { demand, facility: FacilityId(0), first: f64::INFINITY, second: f64::INFINITY }
+    }
+
+    #[inline]
+    pub fn consider(&mut self, facility: FacilityId, cost: f64) {
+        if cost < self.first {
+            *self = Self { facility, first: cost, second: self.first, ..*self };
+        } else if cost < self.second {
+            self.second = cost;
+        }
+    }
 }
 
 /// What opening one more facility does to the service cost.
@@ -34,22 +49,11 @@ impl<'a> Nearest<'a> {
 
     /// As [`Self::new`], where each open facility charges a toll for each unit that it serves.
     pub fn with_tolls(network: &'a Network, open: &[FacilityId], toll: &dyn Fn(FacilityId) -> f64) -> Self {
-        let unserved = |client| Choice {
-            demand: network.demand(client),
-            facility: FacilityId(0),
-            first: f64::INFINITY,
-            second: f64::INFINITY,
-        };
-        let mut choices: Vec<Choice> = network.clients().map(unserved).collect();
+        let mut choices: Vec<_> = network.clients().map(|j| Choice::none(network.demand(j))).collect();
         for &facility in open {
             let toll = toll(facility);
             for (choice, cost) in choices.iter_mut().zip(network.costs_from(facility)) {
-                let cost = cost + toll;
-                if cost < choice.first {
-                    *choice = Choice { facility, first: cost, second: choice.first, ..*choice };
-                } else if cost < choice.second {
-                    choice.second = cost;
-                }
+                choice.consider(facility, cost + toll);
             }
         }
         Self { network, open: open.to_vec(), choices }

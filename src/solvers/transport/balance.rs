@@ -5,6 +5,7 @@
 //! little pulls in the same way, and prices fall. Either way, every client stays at its cheapest depot.
 
 use super::depot::{Depot, dust};
+use super::reserves::Reserves;
 use crate::model::{ClientId, Error, Network, Result};
 
 /// Moves demand and prices until every load suits its depot's price.
@@ -17,9 +18,18 @@ pub(super) fn restore(
     // Real runs need a few paths per client; this only keeps rounding from ever causing an endless loop.
     let mut paths_left = 1000 * (network.client_count() + depots.len());
     for pushing in [true, false] {
-        let (lines, labels, waiting) = Default::default();
-        let mut phase =
-            Phase { network, depots, min_load, dust: dust(network), pushing, lines, labels, waiting };
+        let (lines, reserves, labels, waiting) = Default::default();
+        let mut phase = Phase {
+            network,
+            depots,
+            min_load,
+            dust: dust(network),
+            pushing,
+            lines,
+            reserves,
+            labels,
+            waiting,
+        };
         for source in 0..phase.depots.len() {
             while phase.surplus(source) > phase.dust {
                 if stop(phase.depots) {
@@ -77,6 +87,8 @@ struct Phase<'a> {
     /// For each depot that a search has passed through, its arcs to all the others. They outlive the search,
     /// because a path changes few of them.
     lines: Vec<Vec<Arc>>,
+    /// By giver.
+    reserves: Vec<Reserves>,
     /// By depot, once a search has settled it.
     labels: Vec<Label>,
     /// Those of the other depots, in order.
@@ -119,6 +131,7 @@ impl Phase<'_> {
     /// Dijkstra's search for the nearest depot that takes load. Raises prices so that the path is tight.
     fn search(&mut self, source: usize) -> Option<usize> {
         self.lines.resize(self.depots.len(), Vec::new());
+        self.reserves.resize_with(self.depots.len(), Reserves::default);
         self.waiting.clear();
         for (slot, depot) in self.depots.iter().enumerate() {
             let price = self.signed(depot.price);
@@ -171,22 +184,30 @@ impl Phase<'_> {
         nearest
     }
 
-    fn relax(&self, here: &Label, arc: &mut Arc, label: &mut Label) {
+    fn relax(&mut self, here: &Label, arc: &mut Arc, label: &mut Label) {
         let step = label.price - here.price;
         let along = |arc: &Arc| here.distance + if arc.extra + step > 0.0 { arc.extra + step } else { 0.0 };
         if arc.client.is_none() && label.is_beaten_by(along(arc), here.arcs + 1) {
-            *arc = self.cheapest_arc(here.slot, label.slot);
+            *arc = self.cheapest_arc(here.slot, label.slot, arc.extra > f64::NEG_INFINITY);
         }
         if label.is_beaten_by(along(arc), here.arcs + 1) {
             (label.distance, label.arcs, label.parent) = (along(arc), here.arcs + 1, here.slot);
         }
     }
 
-    fn cheapest_arc(&self, from: usize, to: usize) -> Arc {
+    /// An arc that is needed `again` is likely to be needed often.
+    fn cheapest_arc(&mut self, from: usize, to: usize, again: bool) -> Arc {
         let (giver, taker) = self.oriented(from, to);
+        if again
+            && Reserves::pay_off(&self.depots[giver], self.depots.len())
+            && let Some((extra, client)) =
+                self.reserves[giver].cheapest(self.network, &self.depots[giver], self.depots[taker].facility)
+        {
+            return Arc { extra, client: Some(client) };
+        }
         let costs = self.network.costs_from(self.depots[taker].facility);
         let mut best = Arc { extra: f64::INFINITY, client: None };
-        for share in &self.depots[giver].shares {
+        for share in self.depots[giver].shares.iter() {
             let extra = costs[share.client.0] - share.cost;
             if extra < best.extra {
                 best = Arc { extra, client: Some(share.client) };
@@ -222,20 +243,38 @@ impl Phase<'_> {
     }
 
     fn hand_over(&mut self, giver: usize, taker: usize, client: ClientId, amount: f64) {
+        let (network, pushing) = (self.network, self.pushing);
         let (amount, gone) = self.depots[giver].release(client, amount, self.dust);
-        self.depots[taker].receive(self.network, client, amount);
-        let cost = self.network.cost(self.depots[taker].facility, client);
-        for other in 0..self.depots.len() {
-            let (from, to) = self.oriented(giver, other);
-            if let Some(arc) = self.lines[from].get_mut(to).filter(|arc| gone && arc.client == Some(client)) {
-                arc.client = None;
-            }
-            let (from, to) = self.oriented(taker, other);
-            if let Some(arc) = self.lines[from].get_mut(to) {
-                let extra = self.network.cost(self.depots[other].facility, client) - cost;
+        let is_new = self.depots[taker].receive(network, client, amount);
+        let cost_at = |slot: usize| network.cost(self.depots[slot].facility, client);
+        if gone {
+            self.reserves[giver].note(network, client, cost_at(giver), false);
+            arcs_from(&mut self.lines, giver, pushing, |_, arc| {
+                arc.client.take_if(|handed| *handed == client);
+            });
+        }
+        if is_new {
+            let cost = cost_at(taker);
+            self.reserves[taker].note(network, client, cost, true);
+            arcs_from(&mut self.lines, taker, pushing, |other, arc| {
+                let extra = cost_at(other) - cost;
                 if extra < arc.extra {
                     *arc = Arc { extra, client: Some(client) };
                 }
+            });
+        }
+    }
+}
+
+/// Visits the known arcs along which a depot gives, each with its taker.
+#[inline]
+fn arcs_from(lines: &mut [Vec<Arc>], giver: usize, pushing: bool, mut visit: impl FnMut(usize, &mut Arc)) {
+    if pushing {
+        lines[giver].iter_mut().enumerate().for_each(|(taker, arc)| visit(taker, arc));
+    } else {
+        for (taker, line) in lines.iter_mut().enumerate() {
+            if let Some(arc) = line.get_mut(giver) {
+                visit(taker, arc);
             }
         }
     }

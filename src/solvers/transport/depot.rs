@@ -1,5 +1,7 @@
 //! An open facility, with its price and the demand that it serves.
 
+use std::rc::Rc;
+
 use crate::model::{ClientId, FacilityId, Network};
 
 /// An amount that only rounding can produce. Well under the network's noise, so that many of them together
@@ -31,24 +33,29 @@ pub(super) struct Depot {
     /// Positive only when full; negative only at the minimum load.
     pub price: f64,
     pub load: f64,
-    pub shares: Vec<Share>,
+    /// Shared with the copies that have not changed them.
+    pub shares: Rc<Vec<Share>>,
 }
 
 impl Depot {
     pub fn new(network: &Network, facility: FacilityId) -> Self {
-        Self { facility, capacity: network.capacity(facility), price: 0.0, load: 0.0, shares: Vec::new() }
+        Self { facility, capacity: network.capacity(facility), price: 0.0, load: 0.0, shares: Rc::default() }
     }
 
     pub fn amount_for(&self, client: ClientId) -> f64 {
         self.shares.iter().find(|share| share.client == client).map_or(0.0, |share| share.amount)
     }
 
-    pub fn receive(&mut self, network: &Network, client: ClientId, amount: f64) {
+    /// Returns whether the client is new here.
+    pub fn receive(&mut self, network: &Network, client: ClientId, amount: f64) -> bool {
         self.load += amount;
-        match self.shares.iter_mut().find(|share| share.client == client) {
-            Some(share) => share.amount += amount,
-            None => self.shares.push(Share { client, amount, cost: network.cost(self.facility, client) }),
+        let shares = Rc::make_mut(&mut self.shares);
+        if let Some(share) = shares.iter_mut().find(|share| share.client == client) {
+            share.amount += amount;
+            return false;
         }
+        shares.push(Share { client, amount, cost: network.cost(self.facility, client) });
+        true
     }
 
     /// Gives up as much of a client as it can, up to `most`, leaving no dust behind. Returns the amount, and
@@ -57,11 +64,12 @@ impl Depot {
         let Some(index) = self.shares.iter().position(|share| share.client == client) else {
             return (0.0, true);
         };
-        let gone = self.shares[index].amount - most <= dust;
+        let shares = Rc::make_mut(&mut self.shares);
+        let gone = shares[index].amount - most <= dust;
         let amount = if gone {
-            self.shares.swap_remove(index).amount
+            shares.swap_remove(index).amount
         } else {
-            self.shares[index].amount -= most;
+            shares[index].amount -= most;
             most
         };
         self.load -= amount;

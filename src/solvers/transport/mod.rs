@@ -6,10 +6,12 @@
 
 mod balance;
 mod depot;
+mod reserves;
 #[cfg(test)]
 mod tests;
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use depot::Depot;
 pub(crate) use depot::Share;
@@ -82,6 +84,20 @@ pub(crate) struct Transport<'a> {
     min_load: f64,
 }
 
+/// A [`Transport`] without its network, which can be kept beside that.
+#[derive(Clone, Debug)]
+pub(crate) struct Saved {
+    depots: Vec<Depot>,
+    min_load: f64,
+}
+
+impl Saved {
+    /// The network must be the one that it was saved from, or a copy.
+    pub fn resume<'a>(&self, network: &'a Network) -> Transport<'a> {
+        Transport { network, depots: self.depots.clone(), min_load: self.min_load }
+    }
+}
+
 impl<'a> Transport<'a> {
     /// Infeasible if the facilities cannot hold the demand.
     pub fn new(network: &'a Network, open: &[FacilityId]) -> Result<Self> {
@@ -117,11 +133,15 @@ impl<'a> Transport<'a> {
         for client in network.active_clients() {
             let (cost, slot) = nearest[client.0];
             let (depot, amount) = (&mut transport.depots[slot], network.demand(client));
-            depot.shares.push(Share { client, amount, cost });
+            Rc::make_mut(&mut depot.shares).push(Share { client, amount, cost });
             depot.load += amount;
         }
         balance::restore(network, &mut transport.depots, min_load, &|_| stop())?;
         Ok(transport)
+    }
+
+    pub fn save(&self) -> Saved {
+        Saved { depots: self.depots.clone(), min_load: self.min_load }
     }
 
     /// Opens a facility, unless it is open, and re-optimises.
@@ -181,7 +201,7 @@ impl<'a> Transport<'a> {
         let leaves = |depot: &mut Depot| closing.contains(&depot.facility);
         let closed: Vec<Depot> = self.depots.extract_if(.., leaves).collect();
         let network = self.network;
-        for share in closed.iter().flat_map(|depot| &depot.shares) {
+        for share in closed.iter().flat_map(|depot| depot.shares.iter()) {
             let asked = |depot: &&mut Depot| network.cost(depot.facility, share.client) + depot.price;
             if let Some(depot) = order::least(&mut self.depots, asked) {
                 depot.receive(network, share.client, share.amount);
@@ -203,7 +223,7 @@ impl<'a> Transport<'a> {
         let network = self.network;
         let mut keen = Vec::new();
         for (slot, depot) in self.depots.iter().enumerate() {
-            for share in &depot.shares {
+            for share in depot.shares.iter() {
                 let saving = share.cost + depot.price - network.cost(facility, share.client);
                 if saving > 0.0 {
                     keen.push((saving, slot, *share));
@@ -241,7 +261,7 @@ impl<'a> Transport<'a> {
 
     /// The demand that a facility serves, in no particular order.
     pub fn shares(&self, facility: FacilityId) -> &[Share] {
-        self.depot(facility).map_or(&[], |depot| &depot.shares)
+        self.depot(facility).map_or(&[], |depot| &depot.shares[..])
     }
 
     pub fn is_open(&self, facility: FacilityId) -> bool {
@@ -262,7 +282,7 @@ impl<'a> Transport<'a> {
     }
 
     pub fn service_cost(&self) -> f64 {
-        self.depots.iter().flat_map(|depot| &depot.shares).map(|share| share.amount * share.cost).sum()
+        self.depots.iter().flat_map(|depot| depot.shares.iter()).map(|share| share.amount * share.cost).sum()
     }
 
     /// Opening plus service cost.
@@ -274,7 +294,7 @@ impl<'a> Transport<'a> {
     pub fn saving_by(&self, other: &Self) -> f64 {
         let total = |transport: &Self| -> Wide {
             let opening = transport.facilities().map(|facility| self.network.opening_cost(facility).into());
-            let shares = transport.depots.iter().flat_map(|depot| &depot.shares);
+            let shares = transport.depots.iter().flat_map(|depot| depot.shares.iter());
             opening.chain(shares.map(|share| Wide::from(share.amount) * share.cost)).sum()
         };
         (total(self) - total(other)).rounded()
@@ -290,7 +310,7 @@ impl<'a> Transport<'a> {
     pub fn client_prices(&self) -> PerClient<f64> {
         let mut prices: PerClient<f64> = vec![0.0; self.network.client_count()].into();
         for depot in &self.depots {
-            for share in &depot.shares {
+            for share in depot.shares.iter() {
                 prices[share.client] = share.cost + depot.price;
             }
         }

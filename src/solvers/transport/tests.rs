@@ -152,3 +152,22 @@ fn refuses_what_cannot_be_served() {
     assert_eq!(assign_with_min_load(&network, &all(&network), 2.5).unwrap_err().kind, ErrorKind::Infeasible);
     assert_close(assign_with_min_load(&network, &all(&network), 2.0).unwrap().service_cost(&network), 18.0);
 }
+
+#[test]
+fn stays_optimal_where_facilities_have_so_many_clients_that_they_keep_reserves() {
+    // On whole coordinates, many clients tie.
+    for (seed, whole) in [(1, false), (2, true), (3, false), (4, true)] {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut draw = || if whole { f64::from(random.u8(..12)) } else { 12.0 * random.f64() };
+        let facilities =
+            (0..12).map(|i| Facility::new(draw(), draw(), 0.0, (i >= 4).then_some(300.0))).collect();
+        let clients = (0..700).map(|_| Client::new(draw(), draw(), 1.0 + draw() / 2.0)).collect();
+        let network = network(&Instance { facilities, clients, ..Instance::default() }, Problem::Capacitated);
+        let mut transport = Transport::new(&network, &all(&network)[3..]).unwrap();
+        assert_optimal(&transport);
+        for (opening, closing) in [(0, 3), (1, 4), (2, 0), (4, 1), (3, 2)] {
+            transport.change(&[FacilityId(opening)], &[FacilityId(closing)]).unwrap();
+            assert_optimal(&transport);
+        }
+    }
+}
