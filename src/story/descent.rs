@@ -191,7 +191,7 @@ pub(crate) fn draw_change(
 ) {
     draw_solution(scene, network, after);
     scene.fade();
-    for flow in after.flows.iter().filter(|flow| is_new(flow, before)) {
+    for flow in new_flows(after, before) {
         let (from, to) = (network.sink(flow.client).at, network.site(flow.facility).at);
         for link in scene.links_between(from, to).filter(|link| link.amount.is_some()) {
             link.tone(Tone::Accent).emphasis(Emphasis::Focus).meaning = "Demand that moved";
@@ -235,13 +235,15 @@ pub(crate) fn draw_solution(scene: &mut Scene, network: &Network, solution: &Sol
     }
 }
 
-/// Whether this flow is more than the solution before had between the same two points.
-pub(crate) fn is_new(flow: &Flow, before: &Solution) -> bool {
-    let covers = |old: &Flow| {
-        (old.facility, old.client) == (flow.facility, flow.client)
-            && tolerance::at_most(flow.amount, old.amount)
+/// The flows that are more than another solution has between the same two points.
+pub(crate) fn new_flows<'a>(solution: &'a Solution, other: &Solution) -> Vec<&'a Flow> {
+    let old = order::ascending(&other.flows, |flow| flow.client.0 as f64);
+    let is_new = |flow: &&Flow| {
+        let later = &old[old.partition_point(|old| old.client < flow.client)..];
+        let mut own = later.iter().take_while(|old| old.client == flow.client);
+        !own.any(|old| old.facility == flow.facility && tolerance::at_most(flow.amount, old.amount))
     };
-    !before.flows.iter().any(covers)
+    solution.flows.iter().filter(is_new).collect()
 }
 
 /// The facility by which a move is known: the one it opens, or else the one it closes.

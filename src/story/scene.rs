@@ -21,6 +21,15 @@ pub(crate) struct Scene {
     pub links: Vec<Link>,
     pub discs: Vec<Disc>,
     pub regions: Vec<Region>,
+    #[serde(skip)]
+    starts: Starts,
+}
+
+/// The places of the first `count` links, by the client that they start at. The first list is for all others.
+#[derive(Clone, Debug, Default)]
+struct Starts {
+    count: usize,
+    places: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Debug, Serialize, Tsify)]
@@ -40,6 +49,7 @@ impl Scene {
             links: Vec::new(),
             discs: Vec::new(),
             regions: Vec::new(),
+            starts: Starts::default(),
         }
     }
 
@@ -188,7 +198,22 @@ impl Scene {
         to: impl Into<Anchor>,
     ) -> impl Iterator<Item = &mut Link> {
         let (from, to) = (from.into(), to.into());
-        self.links.iter_mut().filter(move |link| link.from == from && link.to == to)
+        let list = |start: &Anchor| if let Anchor::Point(Point::Client(j)) = start { j.0 + 1 } else { 0 };
+        self.starts.places.resize(self.clients.len() + 1, Vec::new());
+        for (place, link) in self.links.iter().enumerate().skip(self.starts.count) {
+            self.starts.places[list(&link.from)].push(place);
+        }
+        self.starts.count = self.links.len();
+        let (mut rest, mut passed) = (self.links.iter_mut(), 0);
+        let at = move |&place: &usize| rest.nth(place - std::mem::replace(&mut passed, place + 1));
+        self.starts.places[list(&from)]
+            .iter()
+            .filter_map(at)
+            .filter(move |link| link.from == from && link.to == to)
+    }
+
+    pub fn clear_links(&mut self) {
+        (self.links, self.starts) = Default::default();
     }
 
     /// The regions drawn so far that have this member.

@@ -19,9 +19,9 @@ pub(crate) mod story;
 mod tests;
 
 use crate::algorithms::shared::papers;
-use crate::model::{Error, ErrorKind, FacilityId, Guarantee, Improvement, Network, Result, tolerance};
+use crate::model::{Error, ErrorKind, Guarantee, Improvement, Network, Result, tolerance};
 use crate::run::{ASSIGNING, CHECKING, Citation, Ladder, Log, Outcome, Progress, Task, conditions};
-use crate::solvers::transport::Transport;
+use crate::solvers::transport::{Saved, Transport};
 use analysis::Analysis;
 use moves::Move;
 use neighbourhood::{DEFAULT_EPSILON, Menu, Neighbourhood, Slot, share};
@@ -32,15 +32,18 @@ const CITATION: Citation = Citation { paper: papers::PAL, part: "Sections 3 to 6
 /// The paper's `λ`.
 const SCALE: f64 = 1.883;
 
+const SEARCHING: &str = "Searching";
+
 pub(crate) enum Event {
     Started {
         rules: Rules,
-        open: Vec<FacilityId>,
+        flow: Saved,
     },
     Moved(Step),
     /// No admissible move is left, but for those refused.
     Stopped {
         end: State,
+        flow: Saved,
         refused: Vec<Move>,
     },
     /// How the result compares with the optimum, if that is known and does without one of its facilities.
@@ -76,15 +79,17 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
     let rules = Rules::new(task)?;
     let (open, lower_bound) = start::open_set(task)?;
     task.find_paths();
+    let (searching, checking) = (|| task.report(SEARCHING, None), || task.report(CHECKING, None));
     let mut search =
         rules.search(Transport::reporting(&rules.network, &open, &|| task.report(ASSIGNING, None))?);
-    log.record(|| Event::Started { rules: rules.clone(), open });
+    search.progress = &searching;
+    log.record(|| Event::Started { rules: rules.clone(), flow: search.current().save() });
 
     let (mut steps, mut refused) = (Vec::new(), Vec::new());
     while let Some((made, next)) = admissible_move(task, &search, &mut refused)? {
         let (cost_before, cost_after) = (search.cost(), next.total_cost());
         let upper = Some(rules.scale * next.opening_cost() + next.service_cost());
-        (task.progress)(Progress { stage: "Searching", done: None, lower: lower_bound, upper });
+        (task.progress)(Progress { stage: SEARCHING, done: None, lower: lower_bound, upper });
         search.move_to(next);
         let step = Step { made, cost_before, cost_after, refused: std::mem::take(&mut refused) };
         log.record(|| Event::Moved(step.clone()));
@@ -92,10 +97,14 @@ pub(crate) fn run(task: &Task, log: &mut Log<Event>) -> Result<Outcome> {
     }
 
     let (end, metric) = (State::new(search.current(), rules.share), task.network.is_metric());
-    let mut checks =
-        proof::of_search(&rules, &search, &steps, &slots(&refused), metric, &|| task.report(CHECKING, None))?;
+    search.progress = &checking;
+    let mut checks = proof::of_search(&rules, &search, &steps, &slots(&refused), metric)?;
     let guarantee = proof::guarantee(&rules, metric, &slots(&refused));
-    log.record(|| Event::Stopped { end: end.clone(), refused: refused.clone() });
+    log.record(|| Event::Stopped {
+        end: end.clone(),
+        flow: search.current().save(),
+        refused: refused.clone(),
+    });
     let mut ladder = Ladder::default();
     if let Some(optimum) = task.optimum {
         let analysis = if metric { Analysis::new(search.current(), optimum)? } else { None };

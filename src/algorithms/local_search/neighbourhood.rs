@@ -49,11 +49,20 @@ pub(crate) struct Neighbourhood<'a> {
     share: f64,
     menu: Menu,
     tables: Tables,
+    /// Called before each knapsack or flow.
+    pub progress: &'a dyn Fn(),
 }
 
 impl<'a> Neighbourhood<'a> {
     pub fn new(current: Transport<'a>, share: f64, menu: Menu) -> Self {
-        Self { cost: current.total_cost(), share, menu, tables: Tables::new(&current), current }
+        Self {
+            cost: current.total_cost(),
+            share,
+            menu,
+            tables: Tables::new(&current),
+            current,
+            progress: &|| {},
+        }
     }
 
     pub fn move_to(&mut self, next: Transport<'a>) {
@@ -167,6 +176,7 @@ impl<'a> Neighbourhood<'a> {
     /// A slot's best move, if it gains more than `floor`. A hard knapsack may miss the best by half the
     /// threshold, as the paper allows.
     fn best_at(&self, (facility, kind): Slot, floor: f64) -> Result<Option<Move>> {
+        (self.progress)();
         match (kind, self.tables.is_open(facility)) {
             (Kind::Add, false) if self.menu != Menu::NoAdds => {
                 Ok(Some(Move::add(&self.current, facility)?).filter(|add| add.gain() > floor))

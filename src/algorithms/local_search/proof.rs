@@ -55,7 +55,6 @@ pub(super) fn of_search(
     steps: &[Step],
     refused: &[Slot],
     metric: bool,
-    progress: &dyn Fn(),
 ) -> Result<Vec<Check>> {
     let noise = rules.network.noise.cost;
     let safe = steps.iter().filter(|step| is_safe(&step.made, metric));
@@ -67,7 +66,7 @@ pub(super) fn of_search(
         (admissible > 0).then(|| PROGRESS.check(end.cost(), shrunk, noise)),
         best_trade_left(end, refused, metric)?
             .map(|best| ESTIMATE_LEFT.check(best.candidate.gain(), best.true_gain, end.margin() + noise)),
-        Some(against_all_open(end, progress)?),
+        Some(against_all_open(end)?),
     ];
     Ok(checks.into_iter().flatten().collect())
 }
@@ -90,12 +89,12 @@ pub(crate) fn best_trade_left(
 }
 
 /// Lemma 4.1 holds against any solution, so it can test the stopping rule without the optimum.
-fn against_all_open(end: &Neighbourhood, progress: &dyn Fn()) -> Result<Check> {
+fn against_all_open(end: &Neighbourhood) -> Result<Check> {
     let (current, network) = (end.current(), end.current().network());
     let all: Vec<FacilityId> = network.facilities().collect();
     let closed = all.iter().filter(|&&t| !current.is_open(t));
     let rest: f64 = closed.map(|&t| fee(current, t) + end.threshold()).sum();
-    let bound = Transport::reporting(network, &all, progress)?.service_cost() + rest;
+    let bound = Transport::reporting(network, &all, end.progress)?.service_cost() + rest;
     Ok(SERVICE_AGAINST_ALL_OPEN.check(current.service_cost(), bound, network.noise.cost))
 }
 

@@ -160,7 +160,7 @@ fn a_search_that_stops_too_soon_fails_a_check() {
         panic!("no start")
     };
     let stuck = rules.search(Transport::new(&rules.network, &[FacilityId(1)]).unwrap());
-    let checks = proof::of_search(&rules, &stuck, &[], &[], true, &|| {}).unwrap();
+    let checks = proof::of_search(&rules, &stuck, &[], &[], true).unwrap();
     let failed: Vec<_> = checks.iter().filter(|check| !check.holds).map(|check| check.name).collect();
     assert_eq!(failed, [claims::SERVICE_AGAINST_ALL_OPEN.name]);
 }
@@ -231,7 +231,9 @@ fn the_search_can_start_from_lp_rounding() {
         Options { start: Some(Start::LpRounding), ..Options::new(ID) },
     );
     let started = events(local_search::run, &instance, &options).remove(0);
-    assert!(matches!(started, Event::Started { open, .. } if open == rounded.open));
+    assert!(
+        matches!(started, Event::Started { rules, flow } if flow.resume(&rules.network).solution().open == rounded.open)
+    );
     assert_eq!(solved(&instance, &options).lower_bound, rounded.lower_bound);
 }
 

@@ -20,6 +20,7 @@ const CITATION: Citation = Citation { paper: papers::HOCHBAUM, part: "k-center a
 pub(crate) fn run(task: &Task, log: &mut Log<Search>) -> Result<Outcome> {
     let network = task.network;
     task.find_paths();
+    task.report("Listing the radii", None);
     let guesses = guesses(network);
     let (mut left, mut trials) = (0..guesses.len(), Vec::new());
     while !left.is_empty() {

@@ -8,7 +8,7 @@ use crate::algorithms::local_search::{claims, proof};
 use crate::model::{ClientId, Flow, Result};
 use crate::number::{count, num};
 use crate::story::chart::{Chart, Style};
-use crate::story::descent::is_new;
+use crate::story::descent::new_flows;
 use crate::story::scene::{Emphasis, Stroke, Tone};
 use crate::story::text::{agree, list, name, names};
 use crate::story::{Picture, Words};
@@ -33,7 +33,7 @@ impl Change {
     }
 
     fn new_flows(&self) -> impl Iterator<Item = &Flow> {
-        self.after.solution.flows.iter().filter(|flow| is_new(flow, &self.before.solution))
+        new_flows(&self.after.solution, &self.before.solution).into_iter()
     }
 }
 
@@ -88,7 +88,7 @@ pub(super) fn draw_applied(record: &Record, change: &Change, picture: &mut Pictu
         scene.facility(flow.facility).emphasis = Emphasis::Normal;
         scene.client(flow.client).emphasis = Emphasis::Focus;
     }
-    for flow in change.before.solution.flows.iter().filter(|flow| is_new(flow, &change.after.solution)) {
+    for flow in new_flows(&change.before.solution, &change.after.solution) {
         scene.link(Stroke::Dashed, flow.client, flow.facility, "Service given up").tone(Tone::Bad);
         scene.facility(flow.facility).emphasis = Emphasis::Normal;
     }

@@ -5,16 +5,17 @@ use crate::algorithms::local_search::moves::{Kind, Move};
 use crate::algorithms::local_search::neighbourhood::Neighbourhood;
 use crate::algorithms::local_search::state::State;
 use crate::algorithms::local_search::{Event, Rules, Step};
-use crate::model::{FacilityId, Improvement, Result, Solution, tolerance};
+use crate::model::{Improvement, Result, Solution, tolerance};
 use crate::number::num;
-use crate::solvers::transport::Transport;
+use crate::solvers::transport::{Saved, Transport};
 use crate::story::Run;
 use crate::story::text::{name, names};
 
-/// Only the moves and the end are kept. The solutions between them are replayed on demand.
+/// Only the start, the moves and the end are kept. The solutions between them are replayed on demand.
 pub(super) struct Record {
     pub rules: Rules,
-    start: Vec<FacilityId>,
+    first: Saved,
+    last: Saved,
     pub steps: Vec<Step>,
     pub end: State,
     /// The moves refused in the last round.
@@ -29,20 +30,23 @@ impl Record {
             (None, Vec::new(), None, Analysis::default());
         for event in events {
             match event {
-                Event::Started { rules, open } => started = Some((rules, open)),
+                Event::Started { rules, flow } => started = Some((rules, flow)),
                 Event::Moved(step) => steps.push(step),
-                Event::Stopped { end, refused } => stopped = Some((end, refused)),
+                Event::Stopped { end, flow, refused } => stopped = Some((end, flow, refused)),
                 Event::Analysed(found) => analysis = found,
             }
         }
-        let ((rules, start), (end, refused)) = (started?, stopped?);
+        let ((rules, first), (end, last, refused)) = (started?, stopped?);
         let takes_first = run.options.improvement == Some(Improvement::First);
-        Some((Self { rules, start, steps, end, refused, takes_first }, analysis))
+        Some((Self { rules, first, last, steps, end, refused, takes_first }, analysis))
     }
 
     /// The solution after this many moves.
     pub fn after(&self, moves: usize) -> Result<Transport<'_>> {
-        let mut current = Transport::new(&self.rules.network, &self.start)?;
+        if moves == self.steps.len() {
+            return Ok(self.last.resume(&self.rules.network));
+        }
+        let mut current = self.first.resume(&self.rules.network);
         for step in &self.steps[..moves] {
             current.change(step.made.opening(), step.made.closing())?;
         }

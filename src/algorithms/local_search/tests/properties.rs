@@ -83,8 +83,8 @@ fn assert_finds_the_best_sets(from: &Transport, menu: Menu) {
 
 fn assert_makes_the_moves_of_a_full_survey(instance: &Instance, options: &Options) {
     let recorded = events(local_search::run, instance, options);
-    let Event::Started { rules, open } = &recorded[0] else { panic!("no start") };
-    let mut current = Transport::new(&rules.network, open).unwrap();
+    let Event::Started { rules, flow } = &recorded[0] else { panic!("no start") };
+    let mut current = flow.resume(&rules.network);
     for event in &recorded[1..] {
         let search = rules.search(current.clone());
         let mut all = search.at(&mut rules.network.facilities()).unwrap();

@@ -22,7 +22,7 @@ impl Record {
         let routes = &self.grouping.routes;
         let mut tree = self.draw_opening(network, scene, focus, &self.grouping.rounded(network));
         // The diagram has the edges. On the map they would lie under the routes.
-        scene.links.clear();
+        scene.clear_links();
         for (at, route) in routes.iter().enumerate().filter(|(at, _)| !waiting.contains(at)) {
             let emphasis = match focus {
                 [] => Emphasis::Normal,

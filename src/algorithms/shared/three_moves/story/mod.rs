@@ -14,7 +14,7 @@ use crate::model::{FacilityId, Network, Solution};
 use crate::number::num;
 use crate::solvers::descent::{Move, Trail};
 use crate::solvers::transport::assign;
-use crate::story::descent::{Search, is_new};
+use crate::story::descent::{Search, new_flows};
 use crate::story::guide::Line;
 use crate::story::text::names;
 use crate::story::{Phase, Picture, Run, Script, Sight, Words};
@@ -126,7 +126,8 @@ fn say_move(trail: &Trail, visit: usize, words: &mut Words) {
         return;
     }
     let [before, after] = [visit, visit + 1].map(|moves| solution_after(search.network, trail, moves));
-    reused.retain(|&free| after.flows.iter().any(|flow| flow.facility == free && is_new(flow, &before)));
+    let moved = new_flows(&after, &before);
+    reused.retain(|&free| moved.iter().any(|flow| flow.facility == free));
     if !reused.is_empty() {
         let why = if visit == 0 && words.run.broken.is_none() {
             ", which is why a move is priced by a [[flow|transportation problem]]"
