@@ -231,9 +231,8 @@ fn the_search_can_start_from_lp_rounding() {
         Options { start: Some(Start::LpRounding), ..Options::new(ID) },
     );
     let started = events(local_search::run, &instance, &options).remove(0);
-    assert!(
-        matches!(started, Event::Started { rules, flow } if flow.resume(&rules.network).solution().open == rounded.open)
-    );
+    let Event::Started { rules, flow } = started else { panic!("no start") };
+    assert_eq!(flow.resume(&rules.network).solution().open, rounded.open);
     assert_eq!(solved(&instance, &options).lower_bound, rounded.lower_bound);
 }
 

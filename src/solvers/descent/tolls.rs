@@ -146,7 +146,7 @@ impl Near {
     }
 }
 
-/// Considers the facilities of a list until one is no nearer than the second choice, and counts those before it.
+/// Considers the facilities of a list that are nearer than the second choice, and counts them.
 fn look(choice: &mut Choice, list: &[(FacilityId, f64)], tolls: &[f64]) -> usize {
     for (seen, &(facility, cost)) in list.iter().enumerate() {
         if cost >= choice.second {

@@ -16,7 +16,7 @@ struct Reserve {
 pub(super) struct Reserves(Vec<Reserve>);
 
 impl Reserves {
-    /// Whether a giver has so many clients that searching them costs more than keeping a reserve for each depot.
+    /// Whether a giver has so many clients that searching them costs more than a reserve for each depot.
     pub fn pay_off(giver: &Depot, depots: usize) -> bool {
         giver.shares.len() >= 32 + depots
     }
