@@ -17,6 +17,11 @@ export function replyOf<Value>(call: () => Value): Reply<Value> {
 /** The methods of `Lab` that read the run that it holds. */
 export const READINGS = ["step", "overview", "reason", "program", "symbols", "define", "stepAbout"] as const;
 
+/** Among the arguments of `reason`, it says that only one move's scene is wanted. −1 is the last move. */
+export type OneScene = { sceneOf: number };
+export const isOneScene = (arg: unknown): arg is OneScene =>
+  typeof arg === "object" && arg !== null && "sceneOf" in arg;
+
 /** How long the search for the optimum may take, in seconds, unless the reader asks for more. */
 const TIME_LIMIT = 20;
 
@@ -31,7 +36,7 @@ function sorted(_: string, value: unknown): unknown {
 
 /** The same text for the same call, whatever the order of its fields, and whoever listens to its progress. */
 export function keyOfCall(method: string, args: unknown[]): string {
-  return JSON.stringify([method, ...args.filter((arg) => typeof arg !== "function")], sorted);
+  return JSON.stringify([method, ...args.filter((arg) => typeof arg !== "function" && !isOneScene(arg))], sorted);
 }
 
 /** A short name for a key (FNV-1a). It only finds a file, in which the whole key must then match. */

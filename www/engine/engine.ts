@@ -1,12 +1,13 @@
 import { type Remote, wrap } from "comlink";
-import type { Failure, Lab, Progress } from "#wasm";
-import { READINGS, type Reply } from "./calls";
+import type { Failure, Lab, Progress, Reason } from "#wasm";
+import { type OneScene, READINGS, type Reply } from "./calls";
 import { awaitModule } from "./module";
 import { fetchRecording, type Recorded, recordingOf } from "./recordings";
 import type { ProgressSlot, Service } from "./worker";
 import LabWorker from "./worker?worker";
 
-export type Methods = Omit<typeof Lab, "prototype"> & Omit<Lab, "free" | symbol>;
+export type Methods = Omit<typeof Lab, "prototype"> &
+  Omit<Lab, "free" | "reason" | symbol> & { reason(id: string, chosen?: number, only?: OneScene): Reason | null };
 export type Reading = (typeof READINGS)[number];
 type Listener = (progress: Progress) => void;
 

@@ -1,12 +1,18 @@
 import { expose } from "comlink";
-import init, { Lab, type Progress } from "#wasm";
-import { type Reply, replyOf } from "./calls";
+import init, { Lab, type Progress, type Reason } from "#wasm";
+import { isOneScene, type OneScene, type Reply, replyOf } from "./calls";
 
 /** Stands, among the arguments of a call, for the function that takes progress. */
 export type ProgressSlot = { progressSlot: true };
 
 /** The class `Lab`, for its static methods, and the one object of it. */
 let owners: object[] = [];
+
+/** In a large run, the page takes a frame or two to receive all of a reason's scenes. */
+function withOneScene(reason: Reason, { sceneOf }: OneScene): Reason {
+  const kept = reason.moves.at(Math.min(sceneOf, reason.moves.length - 1));
+  return kept ? { ...reason, moves: reason.moves.map((move) => ({ ...move, scene: kept.scene })) } : reason;
+}
 
 const service = {
   async start(module: WebAssembly.Module): Promise<void> {
@@ -19,7 +25,11 @@ const service = {
     const isSlot = (arg: unknown): boolean => typeof arg === "object" && arg !== null && "progressSlot" in arg;
     const owner = owners.find((owner) => method in owner);
     const filled = args.map((arg) => (isSlot(arg) ? report : arg));
-    return replyOf((): unknown => Reflect.apply(Reflect.get(owner ?? {}, method), owner, filled));
+    const only = args.find(isOneScene);
+    return replyOf((): unknown => {
+      const value: unknown = Reflect.apply(Reflect.get(owner ?? {}, method), owner, filled);
+      return only && value ? withOneScene(value as Reason, only) : value;
+    });
   },
 };
 

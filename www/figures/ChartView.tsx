@@ -19,7 +19,7 @@ export function ChartView({ chart, title }: { chart: Chart; title: string }): JS
       for (const text of drawing.querySelectorAll("text"))
         text.style.fontSize = `${Number(text.getAttribute("font-size")) / zoom}px`;
     };
-    resize();
+    // It also calls once before the next paint.
     const observer = new ResizeObserver(resize);
     observer.observe(frame.current);
     return () => observer.disconnect();

@@ -70,7 +70,7 @@ export function MapView(props: Props): JSX.Element {
         placeTooltip(element, point && editor.surface?.spots?.of(point));
       },
     });
-    if (stepped) element.dataset.settled = "false";
+    if (stepped) editor.surface.pause();
     else editor.surface.show(showing);
   });
   useEffect(() => {

@@ -39,6 +39,8 @@ const BLEND_TIME = 480;
 const TRAVEL_TIME = 1500;
 /** How long a drag's next move is waited for, in milliseconds. */
 const NEXT_MOVE = 40;
+/** In milliseconds. */
+const SLOW_COMPOSING = 10;
 
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 const ease = (share: number): number => (share < 0.5 ? 4 * share ** 3 : 1 - 4 * (1 - share) ** 3);
@@ -71,6 +73,7 @@ export class Surface {
   #request = 0;
   /** Whether a picture is on its way to the canvas. The next waits for it. */
   #painting = false;
+  #paused = false;
   #patience: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -120,7 +123,14 @@ export class Surface {
     return this.#showing.moment;
   }
 
+  /** Draws no more frames until it is shown the next step. */
+  pause(): void {
+    this.#paused = true;
+    this.surroundings.onDrawn(false);
+  }
+
   show(next: Showing): void {
+    this.#paused = false;
     const last = this.#showing;
     this.#showing = next;
     const stepped = next.scene !== last.scene || next.overlay !== last.overlay;
@@ -135,8 +145,6 @@ export class Surface {
     if (stepped && next.moment !== last.moment) this.#makeRoomForBalls(next.chapter === last.chapter);
     if (this.#holding && next.instance === last.instance) this.#redrawWithNextMove();
     else this.redraw();
-    // Composing a large picture and beginning the motion to it are each enough for one task.
-    if (stepped && next.moment !== last.moment) this.#target = this.#compose();
   }
 
   /** In a drag, the next move draws anyway, and a run that has just arrived can go into the same picture. */
@@ -218,7 +226,10 @@ export class Surface {
 
   #schedule(): void {
     this.surroundings.onDrawn(false);
-    this.#request ||= requestAnimationFrame((now) => this.#draw(now));
+    this.#request ||= requestAnimationFrame((now) => {
+      this.#request = 0;
+      if (!this.#paused) this.#draw(now);
+    });
   }
 
   /** Takes the canvas's size, and fits the points to it unless the user is in charge of the view. */
@@ -240,6 +251,7 @@ export class Surface {
     this.#reframe();
     // At once, or the old picture would show stretched for a frame.
     cancelAnimationFrame(this.#request);
+    this.#request = 0;
     this.#target = undefined;
     this.#draw(performance.now());
   }
@@ -262,11 +274,18 @@ export class Surface {
   }
 
   #draw(now: number): void {
-    this.#request = 0;
     if (this.#painting) return;
     const motion = this.#motion;
-    if (!this.#target && motion) motion.at = undefined;
-    this.#target ??= this.#compose();
+    if (!this.#target) {
+      const began = performance.now();
+      this.#target = this.#compose();
+      if (motion) motion.at = undefined;
+      // The way to a picture takes about as long to work out, and gets a frame of its own.
+      if (motion && performance.now() - began > SLOW_COMPOSING) {
+        this.#schedule();
+        return;
+      }
+    }
     let [picture, travel] = [this.#target, 1];
     if (motion) {
       motion.start ??= now;
@@ -287,7 +306,7 @@ export class Surface {
 
   #painted(): void {
     this.#painting = false;
-    if (this.#stop.signal.aborted || this.#patience !== undefined) return;
+    if (this.#stop.signal.aborted || this.#paused || this.#patience !== undefined) return;
     if (this.#motion || !this.#target) this.#schedule();
     else this.surroundings.onDrawn(this.#land !== "loading");
   }

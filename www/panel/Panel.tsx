@@ -58,7 +58,8 @@ export function Panel(props: Props): JSX.Element {
   useBeforePaint(() => top.current?.closest(".scroller:not(.still)")?.scrollTo(0, 0), [place]);
   const listing = shown && listingOf(shown.setup.options.algorithm);
   const content = `${place} ${shown?.step.checks.length} ${shown?.step.figures.length}`;
-  const room = useRoom(top, content, listing?.pseudocode.length ?? 0);
+  const hasCode = listing && shown.index > 0 && entry?.line !== null;
+  const room = useRoom(top, content, hasCode ? listing.pseudocode.length : null);
   const pick = (options: Options): void => onChange({ options });
   const figures = shown?.step.figures.filter(({ large }) => withLargeFigures || !large) ?? [];
   const searchAhead =

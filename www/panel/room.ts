@@ -25,9 +25,9 @@ function giveWay(panel: Panel, room: Signal<Room>): void {
 
 /**
  * The most that the panel can show without scrolling. It is tried afresh when `content` changes. The pseudocode is
- * slow to lay out, so it begins as it was, and is unfolded only if its `lines` might fit.
+ * slow to lay out, so it begins as it was, and is unfolded only if the step shows it and its `lines` might fit.
  */
-export function useRoom(panel: Panel, content: string, lines: number): Signal<Room> {
+export function useRoom(panel: Panel, content: string, lines: number | null): Signal<Room> {
   const last = useRef<Signal<Room> | null>(null);
   const room = useMemo(
     () => signal<Room>(last.current?.peek() === "ample" ? "ample" : "enough"),
@@ -36,7 +36,7 @@ export function useRoom(panel: Panel, content: string, lines: number): Signal<Ro
   last.current = room;
   useBeforePaint(() => {
     const spare = innerHeight - (panel.current?.getBoundingClientRect().bottom ?? 0);
-    if (room.peek() === "enough" && spare >= (lines - 1) * LINE) room.value = "ample";
+    if (room.peek() === "enough" && lines !== null && spare >= (lines - 1) * LINE) room.value = "ample";
     else giveWay(panel, room);
   }, [room]);
   return room;

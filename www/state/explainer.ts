@@ -4,6 +4,7 @@ import type { Definition, Listing, Outline, Overview, Point, ProgramView, Reason
 import { listingOf } from "./catalog";
 import { attempt } from "./notices";
 import type { Runner } from "./runner";
+import { nextTask } from "./until";
 import { hovered } from "./view";
 
 export const LADDER = "proof";
@@ -132,6 +133,7 @@ export class Explainer {
         this.#stale = false;
         const [place, shown] = [this.place.peek(), this.runner.shown.peek()];
         const fetched = place && shown && (await this.#fetch(place, shown.outline));
+        await nextTask();
         if (!fetched || place !== this.place.peek()) continue;
         this.#fetched.value = fetched;
         if (place.move === LAST) this.go(fetched.move);
@@ -160,7 +162,7 @@ export class Explainer {
     switch (page.kind) {
       case "claim":
       case "topic": {
-        const reason = (await runner.read("reason", page.id, place.case)) ?? undefined;
+        const reason = (await runner.read("reason", page.id, place.case, { sceneOf: place.move ?? 0 })) ?? undefined;
         const explained = within(reason?.moves.length || 1);
         return { ...explained, reason, scene: reason?.moves[explained.move]?.scene ?? result };
       }

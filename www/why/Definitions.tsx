@@ -1,6 +1,6 @@
 // The meanings of symbols: as a tip, and as a table.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Binding, Definition, Mention } from "#wasm";
 import type { Runner } from "../state/runner";
 import { meant } from "../state/view";
@@ -49,11 +49,18 @@ function light(definition: Definition | null): void {
   meant.value = definition;
 }
 
-export function SymbolTable({ symbols }: { symbols: Definition[] }): JSX.Element {
+/** The rows that join a `gradual` table at once. All together would take several frames to typeset. */
+const BATCH = 6;
+
+export function SymbolTable({ symbols, gradual }: { symbols: Definition[]; gradual?: boolean }): JSX.Element {
   useEffect(() => () => light(null), []);
+  const [shown, setShown] = useState(gradual ? BATCH : Infinity);
+  useEffect(() => {
+    if (shown < symbols.length) setShown(shown + BATCH);
+  }, [shown, symbols.length]);
   return (
-    <dl class="symbols" onPointerLeave={() => light(null)}>
-      {symbols.map((symbol) => (
+    <dl class="symbols" aria-busy={shown < symbols.length} onPointerLeave={() => light(null)}>
+      {symbols.slice(0, shown).map((symbol) => (
         <div key={symbol.tex} onPointerEnter={() => light(symbol)}>
           <dt>
             <Typeset tex={symbol.tex} />

@@ -1,7 +1,7 @@
 // "Why it works", in the place of the step's panel.
 import { ArrowLeft } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import type { Reason } from "#wasm";
 import { BrokenRule, Solving } from "../panel/Status";
 import { type Explained, familyPage, LADDER, type WhyPage } from "../state/explainer";
@@ -9,6 +9,7 @@ import { attempt } from "../state/notices";
 import { explainer, runner } from "../state/session";
 import { presenting } from "../state/view";
 import { change, instance, options } from "../state/work";
+import { useBeforePaint } from "../ui/before-paint";
 import { plain } from "../ui/format";
 import { useKeys } from "../ui/keys";
 import { RichText } from "../ui/RichText";
@@ -139,7 +140,7 @@ function Body(shown: Explained): JSX.Element | null {
           <p class="about" id="narration">
             Point at a symbol, here or in any formula, to see its meaning and its value, and to light it on the map.
           </p>
-          <SymbolTable symbols={symbols ?? []} />
+          <SymbolTable symbols={symbols ?? []} gradual />
         </>
       );
     case "rules":
@@ -158,8 +159,8 @@ export function WhyPanel({ shown, sights }: { shown: Explained; sights: Componen
   const firsts = pages.filter(({ kind }, index) => index === pages.findIndex((it) => TABS[it.kind] === TABS[kind]));
   const siblings = pages.filter(({ kind }) => TABS[kind] === tab && tab !== "Proof" && tab !== "Symbols");
   useKeys({ Escape: () => explainer.close() }, { first: true });
-  useLayoutEffect(() => rewind(root.current?.closest(".scroller")), [page.id]);
-  useLayoutEffect(() => {
+  useBeforePaint(() => rewind(root.current?.closest(".scroller")), [page.id]);
+  useBeforePaint(() => {
     // The first move leaves the heading in sight, unless nobody is there to scroll.
     if (move === 0 && !presenting.value) return;
     for (const part of [TRAILING, READ]) root.current?.querySelector(part)?.scrollIntoView({ block: "nearest" });

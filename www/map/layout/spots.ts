@@ -33,13 +33,15 @@ export const TOKEN_RISE = 16;
 export const RING_GAP = 4;
 /** The room for each point, in pixels each way, below which marks shrink. */
 const ROOMY = 108;
+/** After this many turns of the spiral around a disc, there is no room beside it. */
+const BURIED = 100;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Sets discs down one by one, each as near as it can be to where it belongs. */
 class Packer {
   readonly #taken: Grid<{ at: XY; radius: number }>;
   /** How far the spiral around each crowded place has been used, which keeps a tall stack linear. */
-  readonly #turns = new Map<string, number>();
+  readonly #turns = new Map<XY, number>();
 
   constructor(readonly unit: number) {
     this.#taken = new Grid(4 * FACILITY_RADIUS * unit);
@@ -55,7 +57,8 @@ class Packer {
     if (!obstacle) return this.take(wanted, radius);
     // Straight away from the obstacle if possible, so that a dragged point glides around it.
     const away = heading(obstacle.at, wanted);
-    for (const turn of [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]) {
+    const isBuried = (this.#turns.get(obstacle.at) ?? 0) > BURIED;
+    for (const turn of isBuried ? [] : [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]) {
       const beside = polar(obstacle.at, away + (turn * Math.PI) / 6, obstacle.radius + radius + 0.01);
       if (!this.#obstacle(beside, radius)) return this.take(beside, radius);
     }
@@ -63,11 +66,10 @@ class Packer {
   }
 
   #spiral(middle: XY, radius: number): XY | undefined {
-    const key = middle.join();
-    const first = this.#turns.get(key) ?? 8;
+    const first = this.#turns.get(middle) ?? 8;
     for (let turn = first; turn < first + 60; turn++) {
       const at = polar(middle, turn * GOLDEN_ANGLE, 3 * this.unit * Math.sqrt(turn));
-      this.#turns.set(key, turn);
+      this.#turns.set(middle, turn);
       if (!this.#obstacle(at, radius)) return this.take(at, radius);
     }
     return undefined;
