@@ -3,8 +3,9 @@
 use crate::algorithms::dual_fitting::proof::{self, Detour};
 use crate::algorithms::dual_fitting::story::drawing::{bound_bars, star_name, star_scene};
 use crate::algorithms::dual_fitting::{Fit, Star};
+use crate::algorithms::shared::growth::Moment;
 use crate::algorithms::shared::hops::story::{draw_hop, draw_price};
-use crate::model::{ClientId, FacilityId};
+use crate::model::{ClientId, FacilityId, PerClient};
 use crate::number::num;
 use crate::order;
 use crate::story::figure::Bars;
@@ -16,14 +17,25 @@ use crate::story::why::{Argument, Side, sum};
 pub(super) fn capped(fit: &Fit, argument: &mut Argument) {
     let (network, growth) = (&argument.run.network, &fit.growth);
     let moments: Vec<_> = fit.peaks().map(|event| (event, fit.savings(network, event))).collect();
-    let peak = |facility| order::least(&moments, |(_, moment)| -moment.takings(facility));
+    let mut reach: PerClient<f64> = vec![0.0; network.client_count()].into();
+    for (_, moment) in &moments {
+        reach.iter_mut().zip(&moment.radius).for_each(|(most, radius)| *most = radius.max(*most));
+    }
+    // Few clients ever reach a facility, so only those are asked at each moment.
+    let peak = |facility| {
+        let near: Vec<_> =
+            network.active_clients().filter(|&j| network.cost(facility, j) < reach[j]).collect();
+        let takings =
+            |moment: &Moment| near.iter().map(|&j| network.demand(j) * moment.offer(facility, j)).sum();
+        order::least(moments.iter().map(|it| (takings(&it.1), it)), |(takings, _): &(f64, _)| -takings)
+    };
     let sides = |&facility: &FacilityId| {
-        (peak(facility).map_or(0.0, |(_, moment)| moment.takings(facility)), network.opening_cost(facility))
+        (peak(facility).map_or(0.0, |(takings, _)| takings), network.opening_cost(facility))
     };
     let Some(facility) = argument.choose(network.facilities(), |&i| name(i).to_string(), sides) else {
         return;
     };
-    let Some((event, moment)) = peak(facility) else { return };
+    let Some((_, (event, moment))) = peak(facility) else { return };
     argument.bind(&FACILITY, facility);
     if let Some(&client) = growth.events[*event].clients.first() {
         argument.bind(&CLIENT, client);
