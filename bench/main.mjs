@@ -3,11 +3,11 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { stop } from "../scripts/shell.mjs";
 import { generatedCases, readCases } from "./cases.mjs";
-import { drag, load } from "./page.mjs";
+import { drag, load, stepping } from "./page.mjs";
 import { SUITES as SOLVER_SUITES } from "./suites.mjs";
 
 /** @type {typeof SOLVER_SUITES} */
-const SUITES = { load, drag, ...SOLVER_SUITES };
+const SUITES = { load, drag, stepping, ...SOLVER_SUITES };
 
 const USAGE = `Usage: npm run bench -- [FOLDER] [--suites ${Object.keys(SUITES).join(",")}] [--rounds N] [--match TEXT]
 

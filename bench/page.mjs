@@ -4,8 +4,8 @@ import { deflateSync } from "node:zlib";
 import { Lab } from "#wasm";
 import { serve } from "../bin/serve.mjs";
 import { mainThreadTasks, settled, slowHost, withBrowser } from "./browser.mjs";
+import { sizedCase } from "./cases.mjs";
 import { figure, median, printHead, printRow, verdict } from "./measure.mjs";
-import "./solvers.mjs";
 
 /** @import { Browser, Page } from "@playwright/test" */
 
@@ -14,15 +14,23 @@ const MOVES = 60;
 const viewport = { width: 1280, height: 720 };
 
 /**
- * A link to a drawing that is no example, and that every algorithm timed here accepts.
+ * A drawing that is no example, and that most algorithms take.
+ * @param {number} facilities
+ * @param {number} clients
+ */
+function drawn(facilities, clients) {
+  return sizedCase(facilities, clients, { costs: "equal", capacities: "equal" });
+}
+
+/**
+ * A link to it.
  * @param {string} algorithm
  * @param {number} facilities
  * @param {number} clients
  */
 function drawing(algorithm, facilities, clients) {
-  const numbers = /** @type {const} */ ({ costs: "equal", capacities: "equal", demands: "mixed", spare: 3, price: 1 });
-  const instance = Lab.generate({ layout: "uniform", facilities, clients, seed: 1, ...numbers });
-  return `#v=2&algorithm=${algorithm}&data=${deflateSync(JSON.stringify(instance)).toString("base64url")}`;
+  const data = deflateSync(JSON.stringify(drawn(facilities, clients))).toString("base64url");
+  return `#v=2&algorithm=${algorithm}&data=${data}`;
 }
 
 /** Runs in the page. It presses Next as soon as there is one, and settles to the time at which that has an effect. */
@@ -128,20 +136,32 @@ async function grab(page) {
   };
 }
 
+/**
+ * The algorithms that take the drawing of this size.
+ * @param {number} facilities
+ * @param {number} clients
+ */
+function takers(facilities, clients) {
+  const takes = (/** @type {string} */ algorithm) => {
+    try {
+      return Boolean(Lab.solve(drawn(facilities, clients), { algorithm }, () => {}));
+    } catch {
+      return false;
+    }
+  };
+  return Lab.catalog().algorithms.flatMap(({ id }) => (id !== "exact" && takes(id) ? id : []));
+}
+
 export async function drag() {
+  const title = "Main-thread CPU time for each move of a drag, with the runs that it shows";
+  printHead(title, ["", "First step", "Result", "A frame"]);
   await withBrowser(async (browser) => {
     const { url, server } = await serve("dist");
-    printHead("Main-thread CPU time for each move of a drag, with the runs that it shows", [
-      "",
-      "First step",
-      "Result",
-      "A frame",
-    ]);
-    for (const algorithm of ["lp-rounding", "local-search"]) {
-      for (const [facilities = 0, clients = 0] of [
-        [20, 100],
-        [100, 500],
-      ]) {
+    for (const [facilities, clients] of /** @type {const} */ ([
+      [20, 100],
+      [100, 500],
+    ])) {
+      for (const algorithm of takers(facilities, clients)) {
         const times = [];
         for (const step of ["instance", "result"]) {
           const page = await opened(browser, `${url}${drawing(algorithm, facilities, clients)}&at=${step}`);
@@ -154,20 +174,53 @@ export async function drag() {
         printRow([`${algorithm} ${facilities}x${clients}`, ...times.map(figure), verdict(Math.max(...times) < FRAME)]);
       }
     }
-    printHead("The longest task while stepping through a run at 300 x 1,500", ["", "Steps", "Longest", "50 ms"]);
-    for (const algorithm of ["lp-rounding", "local-search", "primal-dual"]) {
+    server.close();
+  });
+}
+
+/**
+ * Presses Next for as long as there is one, each time before the map has come to rest. Gives the tasks of that.
+ * @param {Browser} browser
+ * @param {Page} page
+ */
+async function walk(browser, page) {
+  let presses = 0;
+  const place = () =>
+    page.evaluate(() => {
+      const { step, page, move } = /** @type {HTMLElement} */ (document.querySelector(".panel")).dataset;
+      return `${step} ${page} ${move}`;
+    });
+  const tasks = await mainThreadTasks(browser, page, async () => {
+    for (; await page.evaluate(() => document.querySelector('.next[aria-disabled="false"]') !== null); presses++) {
+      const before = await place();
+      await page.keyboard.press("PageDown");
+      do await page.waitForTimeout(200);
+      while ((await place()) === before);
+    }
+    await settled(page);
+  });
+  return { presses, longest: Math.max(...tasks) };
+}
+
+export async function stepping() {
+  printHead("The longest task while stepping at 300 x 1,500", [
+    "",
+    "Steps",
+    "Longest",
+    "Why's moves",
+    "Longest",
+    "50 ms",
+  ]);
+  await withBrowser(async (browser) => {
+    const { url, server } = await serve("dist");
+    for (const algorithm of takers(300, 1500)) {
       const page = await opened(browser, url + drawing(algorithm, 300, 1500));
-      let steps = 0;
-      const tasks = await mainThreadTasks(browser, page, async () => {
-        const step = () => page.evaluate(() => document.querySelector(".panel")?.getAttribute("data-step"));
-        for (; await page.evaluate(() => document.querySelector('.next[aria-disabled="false"]') !== null); steps++) {
-          const before = await step();
-          await page.keyboard.press("PageDown");
-          while ((await step()) === before) await page.waitForTimeout(20);
-          await settled(page);
-        }
-      });
-      printRow([algorithm, String(steps), figure(Math.max(...tasks)), verdict(Math.max(...tasks) <= 50)]);
+      const steps = await walk(browser, page);
+      await page.getByRole("button", { name: "Why it works" }).first().click();
+      await page.locator(".why").waitFor();
+      const why = await walk(browser, page);
+      const cells = [steps, why].flatMap(({ presses, longest }) => [String(presses), figure(longest)]);
+      printRow([algorithm, ...cells, verdict(Math.max(steps.longest, why.longest) <= 50)]);
       await page.close();
     }
     server.close();

@@ -44,15 +44,17 @@ export function cliffs(_, rounds) {
 
 /** @type {Suite} */
 export function searches(_, rounds) {
-  printHead("The searches with capacities", ["Run", "Size", "Spare", "Time", "Target"]);
+  printHead("The searches with capacities", ["Run", "Size", "Spare", "At random", "In towns", "Target"]);
   const runs = [
-    ...[3, 2, 1].map((spare) => ({ algorithm: "discounted-search", m: 300, n: 1500, spare, target: 3000 })),
-    ...[10, 3, 1.5].map((spare) => ({ algorithm: "local-search", m: 2000, n: 2000, spare, target: 8000 })),
+    ...[3, 2, 1.5, 1].map((spare) => ({ algorithm: "discounted-search", m: 300, n: 1500, spare, target: 3000 })),
+    ...[10, 3, 1.5, 1.1].map((spare) => ({ algorithm: "local-search", m: 2000, n: 2000, spare, target: 8000 })),
   ];
   for (const { algorithm, m, n, spare, target } of runs) {
-    const instance = sizedCase(m, n, { spare });
-    const { time } = timeOf(algorithm === "local-search" ? instance : halfFree(instance), algorithm, rounds);
-    printRow([algorithm, `${m}x${n}`, ...[spare, time, target].map(figure), verdict(time <= target)]);
+    const times = /** @type {const} */ (["uniform", "towns"]).map((layout) => {
+      const instance = sizedCase(m, n, { spare, layout });
+      return timeOf(algorithm === "local-search" ? instance : halfFree(instance), algorithm, rounds).time;
+    });
+    printRow([algorithm, `${m}x${n}`, ...[spare, ...times, target].map(figure), verdict(Math.max(...times) <= target)]);
   }
 }
 

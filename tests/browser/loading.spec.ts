@@ -121,6 +121,25 @@ test("what was not recorded of a recorded run comes from the solver", async ({ l
   await expect(lab.narration).toContainText("nearer to F5 than C7");
 });
 
+test("a page of a proof that the solver is slow to give says so until it comes", async ({ lab, page }) => {
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, transfer) {
+      const send = () => postMessage.call(this, message, transfer);
+      if (message.argumentList?.[0]?.value === "overview") window.release = send;
+      else send();
+    };
+  });
+  await lab.openSetup(SMALL);
+  await lab.proved();
+  await lab.button("Why it works").click();
+  const wait = page.getByRole("progressbar", { name: "Working out what to show" });
+  await expect(wait).toBeVisible();
+  await page.evaluate(() => window.release());
+  await expect(page.locator(".ladder")).toBeVisible();
+  await expect(wait).toHaveCount(0);
+});
+
 test("a shared drawing shows its wait, and then opens", async ({ lab, page }) => {
   const release = await holdBack(page);
   await page.goto(lab.url + (await writeLink({ instance: SMALL, options: { algorithm: "exact" } }, { number: 0 })));

@@ -57,9 +57,10 @@ export class Explainer {
     const hasRun = this.runner.shown.value !== null || this.runner.status.value === "solving";
     return this.place.value && hasRun ? this.#fetched.value : null;
   });
+  /** Whether another page or move is on its way. */
+  readonly fetching = signal(false);
   #known: { outline: Outline; overview: Overview; result: Scene | null } | undefined;
   #stale = false;
-  #fetching = false;
 
   constructor(private readonly runner: Runner) {
     effect(() => {
@@ -126,8 +127,8 @@ export class Explainer {
 
   /** Fetches until the page on screen is the one wanted, so that a drag never builds up a queue. */
   async #catchUp(): Promise<void> {
-    if (this.#fetching) return;
-    this.#fetching = true;
+    if (this.fetching.peek()) return;
+    this.fetching.value = true;
     try {
       while (this.#stale) {
         this.#stale = false;
@@ -139,7 +140,7 @@ export class Explainer {
         if (place.move === LAST) this.go(fetched.move);
       }
     } finally {
-      this.#fetching = false;
+      this.fetching.value = false;
     }
   }
 

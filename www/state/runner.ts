@@ -39,6 +39,8 @@ export class Runner {
   readonly key = computed(() => this.outline.value?.steps[this.index.value]?.key);
   readonly failure = signal<Failure | null>(null);
   readonly status = signal<"solving" | "cancelled" | "ready">("solving");
+  /** Whether another step of the run on screen is on its way. */
+  readonly fetching = signal(false);
   readonly progress = signal<Progress | null>(null);
   /** Whether Next and Back walk through inner searches, or over them. */
   readonly intoSearches = signal(false);
@@ -56,7 +58,6 @@ export class Runner {
   /** The run that the worker holds, if it is not busy with another. */
   #held: { setup: Setup; outline: Outline } | undefined;
   #last: [Setup, Solution | null] | undefined;
-  #fetching = false;
 
   constructor(readonly mayPassIdle: () => boolean = () => false) {}
 
@@ -168,8 +169,8 @@ export class Runner {
 
   /** Fetches steps until the one on screen is the one wanted, so a held key never builds up a queue. */
   async #catchUp(): Promise<void> {
-    if (this.#fetching) return;
-    this.#fetching = true;
+    if (this.fetching.peek()) return;
+    this.fetching.value = true;
     try {
       for (let held = this.#held; held; held = this.#held) {
         const index = locate(this.#place, held.outline);
@@ -183,7 +184,7 @@ export class Runner {
     } catch (error) {
       this.#fail(error);
     } finally {
-      this.#fetching = false;
+      this.fetching.value = false;
     }
   }
 
