@@ -180,3 +180,40 @@ test("in a crowd, the labels that are drawn touch neither each other nor a point
   expect(labels).toBeLessThan(70);
   expect(collisions).toBe(0);
 });
+
+for (const algorithm of ["lp-rounding", "primal-dual", "knapsack-median"]) {
+  test(`a drag in ${algorithm} paints only what changes, and leaves no trace`, async ({ lab, page }) => {
+    const map = new MapPage(lab);
+    await lab.open(`#algorithm=${algorithm}&at=result`);
+    await lab.proved();
+    const { x, y } = await map.locate("C2");
+    await map.canvas.evaluate((canvas: HTMLCanvasElement) => {
+      const context = canvas.getContext("2d");
+      const clip = context.clip.bind(context);
+      context.clip = () => {
+        canvas.dataset.retouched = "true";
+        clip();
+      };
+    });
+    await page.mouse.down();
+    await page.mouse.move(x + 90, y + 70, { steps: 15 });
+    await lab.proved();
+    await map.settled();
+    await expect(map.canvas).toHaveAttribute("data-retouched", "true");
+    const read = () =>
+      map.canvas.evaluate((canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        const last = window.kept ?? data;
+        window.kept = data;
+        return data.filter((value, at) => at % 4 === 3 && Math.abs(value - last[at]) > 96).length;
+      });
+    await read();
+    // Another theme has it all painted afresh, with the point still held.
+    for (const colorScheme of ["dark", "light"] as const) {
+      await page.emulateMedia({ colorScheme });
+      await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+      await map.settled();
+    }
+    expect(await read()).toBe(0);
+  });
+}

@@ -4,7 +4,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { Instance, Point } from "#wasm";
 import { holding } from "../ui/holding";
 import { blend } from "./draw/blend";
-import { putOn } from "./draw/easel";
+import { putOn, retouch } from "./draw/easel";
 import { paletteOf, type Theme } from "./draw/palette";
 import type { Picture } from "./draw/picture";
 import { around, type Box, bounds, centre, contains, distance, type XY } from "./geometry";
@@ -69,6 +69,8 @@ export class Surface {
   #homes: { from: unknown[]; spots: Spots } | undefined;
   #target: Picture | undefined;
   #shown: Picture | undefined;
+  /** What else decided the pixels of the picture shown. */
+  #backdrop: unknown[] = [];
   #motion: { from: Picture; start?: number; at?: (share: number) => Picture } | undefined;
   #request = 0;
   /** Whether a picture is on its way to the canvas. The next waits for it. */
@@ -296,12 +298,22 @@ export class Surface {
         picture = motion.at(ease(elapsed / BLEND_TIME));
       } else if (travel === 1) this.#motion = undefined;
     }
-    this.#shown = picture;
+    this.#paint(picture, travel);
+  }
+
+  #paint(picture: Picture, travel: number): void {
+    const { canvas, camera, frame } = this;
     const outlines = this.#land === "loading" ? [] : this.#land;
-    const land = outlines.map((outline) => outline.map((at) => toScreen(this.camera, at)));
-    this.#painting = true;
-    const setting = { palette: paletteOf(this.#showing.theme), frame: this.frame, travel };
-    putOn(this.canvas, land, picture, setting, () => this.#painted());
+    const land = outlines.map((outline) => outline.map((at) => toScreen(camera, at)));
+    const setting = { palette: paletteOf(this.#showing.theme), frame, travel };
+    const [before, backdrop] = [
+      this.#shown,
+      [camera, frame, this.#land, this.#showing.theme, devicePixelRatio, travel],
+    ];
+    const isStill = this.#holding && backdrop.every((part, index) => part === this.#backdrop[index]);
+    [this.#shown, this.#backdrop, this.#painting] = [picture, backdrop, true];
+    if (isStill && before && retouch(canvas, land, [before, picture], setting)) this.#painted();
+    else putOn(canvas, land, picture, setting, () => this.#painted());
   }
 
   #painted(): void {

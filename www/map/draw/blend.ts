@@ -18,7 +18,7 @@ const ENTRANCES: { [L in Layer]?: (mark: Picture[L][number]) => Partial<Picture[
   },
 };
 
-function same(from: unknown, to: unknown): boolean {
+export function same(from: unknown, to: unknown): boolean {
   if (from === to) return true;
   return (
     Array.isArray(from) &&

@@ -1,10 +1,11 @@
 // Puts pictures on a canvas. Without a graphics card, the pixels of a crowded one take several frames, so a worker
 // makes those. It has no fonts, and labels are few in a crowd, so they are always painted here.
 import { type Remote, transfer, wrap } from "comlink";
-import type { Box, XY } from "../geometry";
+import { type Box, clamp, type XY } from "../geometry";
+import { damage, widened } from "./damage";
 import type { Render } from "./easel-worker";
 import EaselWorker from "./easel-worker?worker";
-import { paintLabels, paintLand, paintShapes, type Setting } from "./paint";
+import { paint, paintLabels, paintLand, paintShapes, type Setting } from "./paint";
 import { CanvasPainter, cleared, type ShapePainter } from "./painter";
 import type { Picture } from "./picture";
 import { TapePainter } from "./tape";
@@ -14,6 +15,10 @@ const CROWD = 500;
 
 /** All maps share one worker. Until it has made a first pixel, and if it ever fails, they paint for themselves. */
 let helper: Remote<Render> | "absent" | undefined;
+
+function marksIn({ labels: _, ...shapes }: Picture, land: XY[][]): number {
+  return Object.values(shapes).reduce((sum, layer) => sum + layer.length, land.length);
+}
 
 function helperFor(marks: number): Remote<Render> | undefined {
   if (marks < CROWD) return undefined;
@@ -60,8 +65,7 @@ export function putOn(
     done();
   };
 
-  const marks = Object.values(picture).reduce((sum, layer) => sum + layer.length, land.length - picture.labels.length);
-  const render = pixels.width > 0 && pixels.height > 0 && helperFor(marks);
+  const render = pixels.width > 0 && pixels.height > 0 && helperFor(marksIn(picture, land));
   if (!render) {
     finish();
     return;
@@ -73,4 +77,31 @@ export function putOn(
     helper = "absent";
     finish();
   });
+}
+
+/** Turns the picture on the canvas into another, all else being as it was. A crowd it leaves alone, and says so. */
+export function retouch(
+  canvas: HTMLCanvasElement,
+  land: XY[][],
+  [before, after]: [Picture, Picture],
+  setting: Setting,
+): boolean {
+  if (marksIn(after, land) >= CROWD) return false;
+  const [box, context] = [damage(before, after), canvas.getContext("2d")];
+  if (!box || !context) return true;
+  // On whole pixels, or the edge would show.
+  const [across, down] = [canvas.width / setting.frame.right, canvas.height / setting.frame.bottom];
+  const x = (at: number): number => clamp(Math.round(at * across), 0, canvas.width) / across;
+  const y = (at: number): number => clamp(Math.round(at * down), 0, canvas.height) / down;
+  const part = [x(box.left), y(box.top), x(box.right) - x(box.left), y(box.bottom) - y(box.top)] as const;
+  context.save();
+  context.beginPath();
+  context.rect(...part);
+  context.clip();
+  context.clearRect(...part);
+  const [painter, near] = [new CanvasPainter(context), { ...setting, frame: widened(box) }];
+  paintLand(painter, land, near);
+  paint(painter, after, near);
+  context.restore();
+  return true;
 }

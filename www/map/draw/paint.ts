@@ -49,8 +49,11 @@ export function paintShapes(painter: ShapePainter, picture: Picture, { palette, 
   for (const badge of picture.badges) if (seen(badge)) paintBadge(painter, badge, palette);
 }
 
-export function paintLabels(painter: Painter, { labels }: Picture, { palette }: Setting): void {
-  for (const label of labels) paintLabel(painter, label, palette);
+export function paintLabels(painter: Painter, { labels }: Picture, { palette, frame }: Setting): void {
+  for (const label of labels) {
+    const [x, y] = label.at;
+    if (crosses([x, y], [x + textWidth(label.text, label), y], frame)) paintLabel(painter, label, palette);
+  }
 }
 
 export function paintLand(painter: ShapePainter, outlines: XY[][], { palette, frame }: Setting): void {
