@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { ClaimView, Reason } from "#wasm";
 import { FigureView } from "../figures/FigureView";
+import { useGradual } from "../ui/gradual";
 import { RichText } from "../ui/RichText";
 import { ClaimChips } from "./Ladder";
 import { sidesOf, Worked } from "./Worked";
@@ -33,14 +34,17 @@ interface Props {
   reason: Reason;
   /** The move that the map shows. Without it, all are shown alike. */
   current?: number;
+  /** Names the argument. The moves after the current one follow it on to the screen. */
+  id?: string;
   onGo?: (move: number) => void;
 }
 
-export function Moves({ reason: { moves, footnote }, current, onGo }: Props): JSX.Element {
+export function Moves({ reason: { moves, footnote }, current, id = "", onGo }: Props): JSX.Element {
+  const shown = useGradual(id, moves.length, (current ?? Infinity) + 1, 1);
   return (
     <>
       <ol class="proof-moves">
-        {moves.map(({ text, lines, figure }, index) => (
+        {moves.slice(0, shown).map(({ text, lines, figure }, index) => (
           <li key={index} aria-current={index === current && "step"} data-ahead={index > (current ?? Infinity)}>
             <button
               type="button"
@@ -63,7 +67,7 @@ export function Moves({ reason: { moves, footnote }, current, onGo }: Props): JS
           </li>
         ))}
       </ol>
-      {footnote.length > 0 && (
+      {footnote.length > 0 && shown === moves.length && (
         <p class="footnote soft">
           <strong>In the paper.</strong> <RichText text={footnote} />
         </p>

@@ -1,10 +1,11 @@
 // The meanings of symbols: as a tip, and as a table.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import type { Binding, Definition, Mention } from "#wasm";
 import type { Runner } from "../state/runner";
 import { meant } from "../state/view";
 import { Symbols, Typeset } from "../ui/Formula";
+import { useGradual } from "../ui/gradual";
 import { RichText } from "../ui/RichText";
 
 function Meaning({ meaning, values, printed }: Definition): JSX.Element {
@@ -49,15 +50,12 @@ function light(definition: Definition | null): void {
   meant.value = definition;
 }
 
-/** The rows that join a `gradual` table at once. All together would take several frames to typeset. */
-const BATCH = 6;
+/** The rows that join a `gradual` table at once. */
+const BATCH = 4;
 
 export function SymbolTable({ symbols, gradual }: { symbols: Definition[]; gradual?: boolean }): JSX.Element {
   useEffect(() => () => light(null), []);
-  const [shown, setShown] = useState(gradual ? BATCH : Infinity);
-  useEffect(() => {
-    if (shown < symbols.length) setShown(shown + BATCH);
-  }, [shown, symbols.length]);
+  const shown = useGradual("symbols", symbols.length, gradual ? BATCH : Infinity, BATCH);
   return (
     <dl class="symbols" aria-busy={shown < symbols.length} onPointerLeave={() => light(null)}>
       {symbols.slice(0, shown).map((symbol) => (

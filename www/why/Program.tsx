@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import type { Instance, Picked, Point, ProgramView, RowView } from "#wasm";
 import { samePoint } from "../state/view";
 import { nameOf, num } from "../ui/format";
+import { useGradual } from "../ui/gradual";
 import { RichText } from "../ui/RichText";
 import { Display } from "./Worked";
 import "./program.css";
@@ -90,6 +91,7 @@ interface Props {
 
 export function Program({ program, choosing }: Props): JSX.Element {
   const { about, sense, objective, purpose, value, rows, domain, picked } = program;
+  const shown = useGradual("rows", rows.length, (choosing?.row ?? Infinity) + 3, 2);
   return (
     <>
       <p class="about" id={choosing && !picked ? "narration" : undefined}>
@@ -103,7 +105,7 @@ export function Program({ program, choosing }: Props): JSX.Element {
             <RichText text={purpose} /> Here: <strong>{num(value)}</strong>.
           </p>
         </li>
-        {rows.map((row, index) => (
+        {rows.slice(0, shown).map((row, index) => (
           <li key={index} aria-current={index === choosing?.row && "step"}>
             <button type="button" class="row-name chip" disabled={!choosing} onClick={() => choosing?.onRow(index)}>
               Row {index + 1}

@@ -107,7 +107,7 @@ function Argued({ overview: { claims }, page, reason, move }: Explained): JSX.El
       </div>
       {claim && <Statement claim={claim} claims={claims} onOpen={open} />}
       {reason && <Cases id={page.id} reason={reason} />}
-      {reason && <Moves reason={reason} current={move} onGo={go} />}
+      {reason && <Moves id={page.id} reason={reason} current={move} onGo={go} />}
     </>
   );
 }
@@ -132,7 +132,7 @@ function Body(shown: Explained): JSX.Element | null {
     case "program": {
       const onPick = explainer.pick.bind(explainer);
       const choosing = { instance: instance.value, onPick, row: move - 1, onRow: (row: number) => go(row + 1) };
-      return program ? <Program program={program} choosing={choosing} /> : null;
+      return program ? <Program key={page.id} program={program} choosing={choosing} /> : null;
     }
     case "symbols":
       return (
